@@ -1,5 +1,6 @@
 //! The syntax tree of the subset, with macros and other sugar already expanded.
 
+use super::hygiene::Mark;
 use crate::Span;
 use crate::bytecode::{Spec, Test};
 
@@ -17,11 +18,13 @@ pub struct Scope {
 pub struct Name {
     pub text: String,
     pub span: Span,
+    /// The expansions of macros that it came out of, which matter for variables and labels.
+    pub marks: Vec<Mark>,
 }
 
 impl Name {
     pub fn new(text: &str, span: Span) -> Self {
-        Self { text: text.to_owned(), span }
+        Self { text: text.to_owned(), span, marks: Vec::new() }
     }
 }
 

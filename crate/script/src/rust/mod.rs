@@ -12,6 +12,7 @@ mod file;
 mod fold;
 mod hints;
 mod hir;
+mod hygiene;
 mod items;
 mod layout;
 mod library;

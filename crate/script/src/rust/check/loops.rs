@@ -16,7 +16,6 @@ impl<'a> Checker<'_, 'a> {
         value: Option<Ty>,
         work: impl FnOnce(&mut Self) -> Checked<T>,
     ) -> Checked<(T, Target<'a>)> {
-        let label = label.map(|label| label.text.as_str());
         let target = Target { id: self.target_count, label, is_loop, value, is_broken: false };
         self.target_count += 1;
         self.targets.push(target);
@@ -109,9 +108,10 @@ impl<'a> Checker<'_, 'a> {
     /// The index in `targets` of what a `break` or a `continue` leaves.
     fn target(&self, label: Option<&Name>, keyword: &str, span: Span) -> Checked<usize> {
         let found = match label {
-            Some(label) => {
-                self.targets.iter().rposition(|target| target.label == Some(&label.text))
-            }
+            Some(label) => self
+                .targets
+                .iter()
+                .rposition(|target| target.label.is_some_and(|it| label.sees(it))),
             None => self.targets.len().checked_sub(1),
         };
         match (found, label) {

@@ -20,7 +20,7 @@ mod value;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::ast::{self, ExprKind, ScopeId};
+use super::ast::{self, ExprKind, Name, ScopeId};
 use super::hir::{Body, Closure, Expr, Local, LocalId, TargetId};
 use super::items::{Env, FunctionId};
 use super::types::{Class, Ty};
@@ -52,7 +52,7 @@ enum Expect {
 #[derive(Clone, Copy)]
 struct Target<'a> {
     id: TargetId,
-    label: Option<&'a str>,
+    label: Option<&'a Name>,
     is_loop: bool,
     /// The type of the value that `break` gives it, unless it is a `while` or a `for`.
     value: Option<Ty>,
@@ -68,7 +68,7 @@ struct Checker<'c, 'a> {
     locals: Vec<Local>,
     /// The variables of each name, innermost last, each with the scope of its block.
     /// One whose declaration had an error is `None`.
-    visible: HashMap<&'a str, Vec<(Option<LocalId>, ScopeId)>>,
+    visible: HashMap<&'a str, Vec<(&'a Name, Option<LocalId>, ScopeId)>>,
     /// The names in `visible`, in the order of their declaration.
     declared: Vec<&'a str>,
     targets: Vec<Target<'a>>,
@@ -242,7 +242,7 @@ impl<'a> Checker<'_, 'a> {
     fn blame_variable(&self, stop: Stop) -> Stop {
         match stop {
             Stop(Some(error))
-                if error.code == "name" && self.variable(&self.cx.quote(error.span)).is_some() =>
+                if error.code == "name" && self.declared.contains(&&*self.cx.quote(error.span)) =>
             {
                 let message = format!(
                     "`{}` is a variable, and an array's length must be a constant",
@@ -256,8 +256,9 @@ impl<'a> Checker<'_, 'a> {
         }
     }
 
-    fn variable(&self, name: &str) -> Option<(Option<LocalId>, ScopeId)> {
-        self.visible.get(name)?.last().copied()
+    fn variable(&self, name: &Name) -> Option<(Option<LocalId>, ScopeId)> {
+        let all = self.visible.get(name.text.as_str())?;
+        all.iter().rfind(|(declared, ..)| name.sees(declared)).map(|found| (found.1, found.2))
     }
 
     fn new_local(&mut self, name: &str, ty: Ty, mutable: bool, span: Span) -> LocalId {
@@ -265,9 +266,9 @@ impl<'a> Checker<'_, 'a> {
         self.locals.len() - 1
     }
 
-    fn declare(&mut self, name: &'a str, local: Option<LocalId>) {
-        self.visible.entry(name).or_default().push((local, self.env.scope));
-        self.declared.push(name);
+    fn declare(&mut self, name: &'a Name, local: Option<LocalId>) {
+        self.visible.entry(&name.text).or_default().push((name, local, self.env.scope));
+        self.declared.push(&name.text);
     }
 
     /// Runs `work`, and then forgets the variables that it declared.

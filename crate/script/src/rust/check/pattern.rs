@@ -46,10 +46,10 @@ impl<'a> Checker<'_, 'a> {
             .map(|&(pattern, ty)| self.subpattern(pattern, ty, None, &mut bindings))
             .collect::<Checked<_>>()?;
         for (name, local) in bindings.bound {
-            if !seen.insert(&name.text) {
+            if !seen.insert((&name.text, &name.marks)) {
                 return fail("name", name.span, format!("`{}` is bound twice", name.text));
             }
-            self.declare(&name.text, Some(local));
+            self.declare(name, Some(local));
         }
         Ok(patterns)
     }
@@ -58,7 +58,7 @@ impl<'a> Checker<'_, 'a> {
     pub(super) fn declare_failed(&mut self, pattern: &'a ast::Pattern) {
         match &*pattern.kind {
             Syntax::Binding { name, inner, .. } => {
-                self.declare(&name.text, None);
+                self.declare(name, None);
                 inner.iter().for_each(|inner| self.declare_failed(inner));
             }
             Syntax::Reference { inner, .. } => self.declare_failed(inner),

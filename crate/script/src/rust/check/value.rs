@@ -39,7 +39,7 @@ impl<'a> Checker<'_, 'a> {
     pub(super) fn value(&mut self, path: &'a Path) -> Checked<Value> {
         if let Some(name) = path.as_name() {
             // An item of an inner block hides a variable of an outer one.
-            let variable = self.variable(&name.text);
+            let variable = self.variable(name);
             let item = self.cx.lookup(
                 &name.text,
                 Namespace::Value,
@@ -81,7 +81,7 @@ impl<'a> Checker<'_, 'a> {
             .and_then(|ty| self.cx.adt_of(ty))
             .map(|adt| self.cx.items.adts[adt].syntax);
         let fields = own.iter().flat_map(|adt| &adt.variants).flat_map(|variant| &variant.fields);
-        if self.variable("self").is_some()
+        if self.declared.contains(&"self")
             && fields.into_iter().any(|field| field.name.text == name.text)
         {
             return error.suggest(Some(&format!("self.{}", name.text)));

@@ -210,7 +210,7 @@ impl Lowering<'_> {
             }
             let name = match &field.ident {
                 Some(ident) => self.name(ident)?,
-                None => Name { text: fields.len().to_string(), span: ty.span },
+                None => Name::new(&fields.len().to_string(), ty.span),
             };
             fields.push(Field {
                 name,

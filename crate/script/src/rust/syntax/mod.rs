@@ -10,6 +10,7 @@ mod format;
 mod item;
 mod macros;
 mod pattern;
+mod preprocess;
 mod scan;
 mod types;
 
@@ -124,10 +125,7 @@ impl<'a> Lowering<'a> {
     fn top_level(&mut self, tokens: syn::Result<TokenStream>) -> Lowered<()> {
         let end = Span::at(self.source.trim_end().len());
         let tokens = tokens.map_err(|error| self.syntax_error(&error, end))?;
-        if !self.is_library {
-            self.check_depth(tokens.clone(), depth::Depth::default())?;
-            self.check_attributes(tokens.clone())?;
-        }
+        let tokens = if self.is_library { tokens } else { self.preprocess(tokens)? };
         let body = |input: ParseStream| {
             input.call(syn::Attribute::parse_inner)?;
             input.call(syn::Block::parse_within)
@@ -211,12 +209,12 @@ impl<'a> Lowering<'a> {
             let message = "`gen` is a reserved word in Rust, so it cannot be a name";
             return Err(Error::new("syntax", span, message).suggest(Some("generation")).into());
         }
-        Ok(Name::new(text.trim_start_matches("r#"), span))
+        Ok(Name::marked(text.trim_start_matches("r#"), span))
     }
 
     fn lifetime(&self, lifetime: &syn::Lifetime) -> Name {
         let span = self.span(lifetime.apostrophe).to(self.span(lifetime.ident.span()));
-        Name { text: lifetime.to_string(), span }
+        Name::marked(&lifetime.to_string(), span)
     }
 
     fn add(&mut self, item: Item) {
@@ -255,7 +253,7 @@ fn implicit_main(body: Expr) -> Function {
 
 /// A variable of an expansion. Its name is one that no script can spell.
 fn hidden(name: &str, span: Span) -> (Pattern, Expr) {
-    let name = Name { text: format!("#{name}"), span };
+    let name = Name::new(&format!("#{name}"), span);
     (
         Pattern::binding(name.clone(), false),
         Expr::new(ExprKind::Path(Path::single(Root::Here, name)), span),

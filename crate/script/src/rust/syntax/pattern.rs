@@ -95,7 +95,7 @@ impl Lowering<'_> {
         match member {
             syn::Member::Named(ident) => self.name(ident),
             syn::Member::Unnamed(index) => {
-                Ok(Name { text: index.index.to_string(), span: self.span(index.span) })
+                Ok(Name::new(&index.index.to_string(), self.span(index.span)))
             }
         }
     }
