@@ -43,7 +43,7 @@ pub use reader::{Reader, Summary};
 pub use survey::{Capture, Channel, Survey};
 pub use vcd::write_vcd;
 pub use wavejson::wavejson;
-pub use wiring::{Source, Wiring};
+pub use wiring::{Source, Wiring, channels_by_name, harmless_level, pin_named};
 
 /// The largest capture that is read, in bytes. It also bounds the samples in a sigrok session.
 pub const SIZE_LIMIT: u64 = 1 << 30;

@@ -6,7 +6,7 @@ use crate::text::Text;
 use crate::timeline::Timeline;
 use crate::wiring::Wiring;
 use crate::{csv, session, vcd};
-use busyflag_chips::{Nanos, Pins};
+use busyflag_chips::{Line, Nanos, Pins};
 use std::ops::Range;
 
 /// A channel that is wired to some of the module's lines.
@@ -45,7 +45,28 @@ pub struct Summary {
 impl Capture {
     /// Begins a pass over the file. It fails if the wiring [lacks](Wiring::missing) a pin.
     pub fn reader(&self, wiring: &Wiring) -> Result<Reader, Error> {
-        let taps = wiring.taps(self)?;
+        self.reader_of(wiring.taps(self)?, wiring.resting_pins())
+    }
+
+    /// Begins a pass that needs no wiring: line *n* of each event is the *n*th of `channels`, which
+    /// are indexes of [`Capture::channels`]. Any past the sixteenth are left out.
+    pub fn channel_reader(&self, channels: &[usize]) -> Result<Reader, Error> {
+        let taps = channels.iter().zip(Line::each(!0)).filter_map(|(&number, line)| {
+            let (item, bit) = self.channels().get(number)?.place;
+            Some(Tap { item, bit, lines: line.mask() })
+        });
+        self.reader_of(taps.collect(), Pins::FLOATING)
+    }
+
+    /// If Busyflag wrote the file, the settings of the run that it states, as `key` and `value`.
+    pub fn exported_settings(&self) -> Option<&[(String, String)]> {
+        match &self.contents.layout {
+            Layout::Vcd(_, layout) => layout.settings.as_deref(),
+            _ => None,
+        }
+    }
+
+    fn reader_of(&self, taps: Vec<Tap>, resting: Pins) -> Result<Reader, Error> {
         let rate = self.contents.rate;
         let no_rate = || Error::new("The capture has no times and does not state its sample rate.");
         let text = |&encoding| Text::new(encoding, self.size);
@@ -60,7 +81,7 @@ impl Capture {
                 Body::Session(session::Samples::new(layout, rate.ok_or_else(no_rate)?, taps))
             }
         };
-        Ok(Reader { body, timeline: Timeline::new(wiring.resting_pins()) })
+        Ok(Reader { body, timeline: Timeline::new(resting) })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use busyflag_capture::{Capture, Reader, Source, Survey, Wiring};
 use busyflag_chips::{Config, Nanos, Pin};
-use busyflag_replay::{self as replay, Matches, guess};
+use busyflag_diagnose::{self as replay, Matches, guess};
 use busyflag_script::{Language, lenient_config, settings_lines};
 use busyflag_sim::Bench;
 use serde::Serialize;

@@ -33,6 +33,8 @@ const NOT_LOGIC: [&[u8]; 7] =
 pub(crate) struct Layout {
     pub(super) codes: Codes,
     pub(super) timescale: Option<Femtos>,
+    /// Present in our own exports. The earliest state none.
+    pub(crate) settings: Option<Vec<(String, String)>>,
 }
 
 pub(crate) struct Header {
@@ -62,7 +64,7 @@ enum Place {
 impl Header {
     pub(crate) fn new() -> Self {
         Self {
-            layout: Layout { codes: Codes::new(), timescale: None },
+            layout: Layout { codes: Codes::new(), timescale: None, settings: None },
             channels: Vec::new(),
             line: 1,
             section: Vec::new(),
@@ -135,6 +137,17 @@ impl Header {
 
     fn declare(&mut self, section: &[&[u8]]) -> Result<(), String> {
         match section {
+            [b"$version", b"Busyflag", _] => {
+                self.layout.settings = Some(Vec::new());
+                self.remark(&section[1..]);
+            }
+            [b"$comment", b"settings", b"v1", pairs @ ..] if self.layout.settings.is_some() => {
+                let pair = |word: &&[u8]| {
+                    let word = to_string(word);
+                    word.split_once('=').map(|(key, value)| (key.to_owned(), value.to_owned()))
+                };
+                self.layout.settings = Some(pairs.iter().filter_map(pair).collect());
+            }
             [b"$version" | b"$comment", words @ ..] => self.remark(words),
             [b"$timescale", words @ ..] => {
                 self.layout.timescale = Some(timescale(&join(words, " "))?)

@@ -1,13 +1,13 @@
 //! Writes a run as a VCD.
 
 use crate::wires::{Edge, Wire, digit};
-use busyflag_chips::{Config, Nanos, Pins};
+use busyflag_chips::{Config, Nanos, Pins, Setting};
 use std::io::{self, Write};
 
 /// Writes `edges`, each a time with what the host and the module drive from then on, as a VCD that
 /// ends at `end`. Wires have the module's pin names. One that nobody drives is `z` and one that both
 /// sides drive is `x`, except that I2C lines are pulled up and either side can pull them low. `BUSY`
-/// (`BUSY1` and `BUSY2` on a KS0108) shows the controller's busy state.
+/// (`BUSY1` and `BUSY2` on a KS0108) shows the controller's busy state. A comment holds the settings.
 ///
 /// It makes many small writes, so buffer `out`.
 pub fn write_vcd(
@@ -19,6 +19,11 @@ pub fn write_vcd(
     // Every wire is a scalar, because sigrok 0.5 reads no vectors.
     let wires: Vec<(char, Wire)> = ('A'..).zip(Wire::all(config)).collect();
     writeln!(out, "$version Busyflag {} $end", env!("CARGO_PKG_VERSION"))?;
+    write!(out, "$comment settings v1")?;
+    for setting in Setting::ALL.iter().filter(|setting| setting.applies_to(config)) {
+        write!(out, " {}={}", setting.key(), setting.value(config))?;
+    }
+    writeln!(out, " $end")?;
     writeln!(out, "$timescale 1 ns $end\n$scope module display $end")?;
     for (code, wire) in &wires {
         writeln!(out, "$var wire 1 {code} {} $end", wire.name())?;

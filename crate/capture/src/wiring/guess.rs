@@ -38,8 +38,8 @@ impl Index {
     }
 }
 
-/// The channel for each of `pins`. No channel serves two.
-pub(super) fn guess(pins: &[Pin], channels: &[Channel]) -> Vec<Option<usize>> {
+/// The channel whose name suits each of `pins`. No channel serves two.
+pub fn channels_by_name(pins: &[Pin], channels: &[Channel]) -> Vec<Option<usize>> {
     let index = Index::new(channels);
     let mut candidates = Vec::new();
     // A simulation has a `clk` and a `reset` in every scope. The display's are beside its other pins.

@@ -3,10 +3,12 @@
 mod guess;
 mod names;
 
+pub use guess::channels_by_name;
+
 use crate::error::{Error, quote};
 use crate::reader::Tap;
-use crate::survey::Capture;
-use busyflag_chips::{Bus, Config, Family, Level, Pin, Pins};
+use crate::survey::{Capture, Channel};
+use busyflag_chips::{Bus, Config, Level, Pin, Pins};
 
 const CHANNELS_LISTED: usize = 40;
 
@@ -34,7 +36,7 @@ impl Wiring {
     /// Matches channels to pins by their usual names, in any letter case.
     pub fn guess(config: &Config, capture: &Capture) -> Self {
         let pins: Vec<Pin> = config.pins().collect();
-        let channels = guess::guess(&pins, capture.channels());
+        let channels = channels_by_name(&pins, capture.channels());
         let sources =
             channels.into_iter().map(|found| found.map_or(Source::Unrecorded, Source::Channel));
         Self { connections: pins.into_iter().zip(sources).collect(), config: *config, chosen: 0 }
@@ -67,31 +69,17 @@ impl Wiring {
         source: &str,
     ) -> Result<(), Error> {
         let pin = self.pin_named(pin)?;
-        let source = source_named(capture, source.trim())?;
+        let source = capture.source_named(source)?;
         self.connect(pin, source);
         Ok(())
     }
 
     fn pin_named(&self, name: &str) -> Result<Pin, Error> {
         let pins = || self.connections.iter().map(|&(pin, _)| pin);
-        let (_, plain) = &names::readings(name)[0];
-        let rank = |&pin: &Pin| names::names(pin).iter().position(|usual| usual == plain);
-        pins().filter(|pin| rank(pin).is_some()).min_by_key(rank).ok_or_else(|| {
+        pin_named(pins(), name).ok_or_else(|| {
             let (name, pins) = (quote(name.as_bytes()), list(pins()));
             Error::new(format!("The module has no pin {name} on this bus. Its pins are {pins}."))
         })
-    }
-
-    /// The level for a pin that was not recorded, unless nothing can be made of the bus without it.
-    fn harmless_level(&self, pin: Pin) -> Option<Level> {
-        use Pin::*;
-        let is_optional = match pin {
-            RW | RD | CS | CE | CS1 | CS2 | FS | RST | RESET | RES | VDD | VCC => true,
-            DC => self.config.bus == Bus::I2c,
-            DB0 | DB1 | DB2 | DB3 => self.config.family() == Family::Character,
-            _ => false,
-        };
-        is_optional.then(|| self.config.harmless().level(pin.line()))
     }
 
     fn unrecorded(&self) -> impl Iterator<Item = Pin> {
@@ -103,15 +91,16 @@ impl Wiring {
 
     /// The unrecorded pins that a replay cannot do without: strobes, register select and data.
     pub fn missing(&self) -> Vec<Pin> {
-        self.unrecorded().filter(|&pin| self.harmless_level(pin).is_none()).collect()
+        self.unrecorded().filter(|&pin| harmless_level(&self.config, pin).is_none()).collect()
     }
 
     /// A sentence for the report on the levels that unrecorded pins were given, if any were.
     pub fn assumptions(&self) -> Option<String> {
         let groups = [(Level::Low, "0"), (Level::High, "1"), (Level::Floating, "open")];
         let groups = groups.into_iter().filter_map(|(level, word)| {
-            let pins =
-                list(self.unrecorded().filter(|&pin| self.harmless_level(pin) == Some(level)));
+            let pins = list(
+                self.unrecorded().filter(|&pin| harmless_level(&self.config, pin) == Some(level)),
+            );
             (!pins.is_empty()).then(|| format!("{pins} as {word}"))
         });
         let groups: Vec<String> = groups.collect();
@@ -142,7 +131,7 @@ impl Wiring {
             Source::Channel(_) => pins,
             Source::Tied(high) => pins.with(pin.line(), high.into()),
             Source::Unrecorded => {
-                pins.with(pin.line(), self.harmless_level(pin).unwrap_or(Level::Floating))
+                pins.with(pin.line(), harmless_level(&self.config, pin).unwrap_or(Level::Floating))
             }
         })
     }
@@ -157,7 +146,7 @@ impl Wiring {
             Source::Channel(number) => Some((pin, capture.channels().get(number))),
             _ => None,
         });
-        let tap = |(pin, channel): (Pin, Option<&crate::Channel>)| {
+        let tap = |(pin, channel): (Pin, Option<&Channel>)| {
             let (item, bit) = channel
                 .ok_or_else(|| Error::new(format!("The capture lacks the channel for {pin}.")))?
                 .place;
@@ -167,10 +156,44 @@ impl Wiring {
     }
 }
 
+/// The level for a pin that was not recorded, unless nothing can be made of the bus without it.
+pub fn harmless_level(config: &Config, pin: Pin) -> Option<Level> {
+    use Pin::*;
+    let is_optional = match pin {
+        RW | RD | CS | CE | CS1 | CS2 | FS | RST | RESET | RES | VDD | VCC => true,
+        DC => config.bus == Bus::I2c,
+        DB0 | DB1 | DB2 | DB3 => config.model.buses.contains(&Bus::MotorolaNibbles),
+        _ => false,
+    };
+    is_optional.then(|| config.harmless().level(pin.line()))
+}
+
+impl Channel {
+    /// A channel that is in no file, for [`channels_by_name`].
+    pub fn named(name: &str) -> Self {
+        Self::new(name, 0, 0)
+    }
+}
+
+impl Capture {
+    /// The source that `name` stands for: a channel, with or without its scopes, or else `0`, `1`,
+    /// `low` or `high`.
+    pub fn source_named(&self, name: &str) -> Result<Source, Error> {
+        source_named(self, name.trim())
+    }
+}
+
+/// The one of `pins` that goes by `name`, or by another usual name for it.
+pub fn pin_named(pins: impl Iterator<Item = Pin>, name: &str) -> Option<Pin> {
+    let (_, plain) = &names::readings(name)[0];
+    let rank = |&pin: &Pin| names::names(pin).iter().position(|usual| usual == plain);
+    pins.filter(|pin| rank(pin).is_some()).min_by_key(rank)
+}
+
 fn source_named(capture: &Capture, name: &str) -> Result<Source, Error> {
     let folded = |name: &str| name.to_lowercase().replace([' ', '[', ']'], "");
     let (wanted, channels) = (folded(name), capture.channels());
-    let paths = || channels.iter().map(crate::Channel::path);
+    let paths = || channels.iter().map(Channel::path);
     let exact = paths()
         .position(|path| path == name)
         .or_else(|| paths().position(|path| folded(&path) == wanted));

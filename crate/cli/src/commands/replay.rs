@@ -4,7 +4,7 @@ use crate::source::{cannot_read, is_standard_input};
 use crate::{Verdict, arguments::Replay, problem::Refusal};
 use busyflag_capture::{Capture, SIZE_LIMIT, Wiring};
 use busyflag_chips::Config;
-use busyflag_replay::{Matches, guess};
+use busyflag_diagnose::{Matches, guess};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -33,14 +33,14 @@ pub fn replay(arguments: &Replay) -> Result<Verdict, Refusal> {
         Refusal::new("capture", format!("{error} {}", advice(&config, &capture, &wiring)))
     })?;
 
-    let mut bench = busyflag_replay::begin(&config, &capture, &wiring, Matches::Unseen);
+    let mut bench = busyflag_diagnose::begin(&config, &capture, &wiring, Matches::Unseen);
     if outputs.vcd.is_none() {
         bench.keep_edges(FEW_EDGES);
     }
     arguments.duration.inspect(|&duration| bench.set_deadline(duration));
     let summary =
         reader.read_all(&mut file, |time, pins| bench.edge(time, pins)).map_err(refuse)?;
-    busyflag_replay::end(&mut bench, summary, arguments.duration);
+    busyflag_diagnose::end(&mut bench, summary, arguments.duration);
     outputs.give(&bench, bench.report(), None)
 }
 

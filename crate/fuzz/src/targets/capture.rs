@@ -4,8 +4,8 @@ use crate::checks;
 use crate::dice::{Dice, config_seeds};
 use busyflag_capture::{Capture, Wiring, write_vcd};
 use busyflag_chips::{Config, Pin};
+use busyflag_diagnose::Matches;
 use busyflag_driver::{Lcd, Pace, PinPort};
-use busyflag_replay::Matches;
 use busyflag_sim::Bench;
 use std::io::Cursor;
 
@@ -28,7 +28,7 @@ fn replay(config: &Config, mut file: Cursor<Vec<u8>>) -> Result<(), busyflag_cap
         capture.set_sample_rate("3MHz".parse().unwrap());
     }
     let wiring = Wiring::guess(config, &capture);
-    let mut bench = busyflag_replay::begin(config, &capture, &wiring, Matches::Unseen);
+    let mut bench = busyflag_diagnose::begin(config, &capture, &wiring, Matches::Unseen);
     let mut events = Vec::new();
     let reader = capture.reader(&wiring)?;
     let summary = reader.read_all(&mut file, |time, pins| events.push((time, pins)))?;
@@ -36,7 +36,7 @@ fn replay(config: &Config, mut file: Cursor<Vec<u8>>) -> Result<(), busyflag_cap
     assert!(events.last().is_none_or(|last| last.0 <= summary.end));
 
     events.into_iter().take(MOST_EVENTS).for_each(|(time, pins)| bench.edge(time, pins));
-    busyflag_replay::end(&mut bench, summary, None);
+    busyflag_diagnose::end(&mut bench, summary, None);
     checks::inspect(&bench);
     Ok(())
 }

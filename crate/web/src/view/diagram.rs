@@ -227,7 +227,7 @@ impl DiagramPainter {
     /// The selection as WaveJSON.
     #[wasm_bindgen(js_name = waveJson)]
     pub fn wave_json(&mut self, engine: &Engine) -> Result<String, JsError> {
-        Ok(busyflag_replay::wave_json(trace(engine), self.diagram.selection(trace(engine)))?)
+        Ok(busyflag_diagnose::wave_json(trace(engine), self.diagram.selection(trace(engine)))?)
     }
 
     /// The whole trace as VCD, in parts for a `Blob`.

@@ -24,7 +24,7 @@ impl Write for Parts {
 /// The whole trace as VCD, in parts for a `Blob`.
 pub fn vcd(trace: &Trace) -> Result<Array, JsError> {
     let mut file = BufWriter::with_capacity(PART_SIZE, Parts(Array::new()));
-    busyflag_replay::write_vcd(&mut file, trace)?;
+    busyflag_diagnose::write_vcd(&mut file, trace)?;
     file.flush()?;
     Ok(file.get_ref().0.clone())
 }

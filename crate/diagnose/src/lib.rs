@@ -7,7 +7,7 @@
 //! ```
 //! use busyflag_capture::{Capture, Wiring};
 //! use busyflag_chips::Config;
-//! use busyflag_replay::{Matches, begin, end};
+//! use busyflag_diagnose::{Matches, begin, end};
 //!
 //! let mut file = std::io::Cursor::new("Time [s],SCK,SDA\n0,1,1\n0.0000025,1,0\n");
 //! let config = Config::resolve(&[("module", "ssd1306")]).unwrap();
