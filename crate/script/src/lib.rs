@@ -32,6 +32,7 @@ mod program;
 mod rust;
 mod sequence;
 mod settings;
+mod sketch;
 mod source;
 mod suggest;
 mod vm;
@@ -79,5 +80,8 @@ pub fn compile(
                 "this build runs sequences, but not Rust scripts",
             )]),
         });
-    compiled.map_err(|errors| error::locate(errors, source))
+    compiled.map_err(|errors| {
+        let sketch = sketch::recognise(source, language);
+        error::locate(sketch.map_or(errors, |sketch| vec![sketch]), source)
+    })
 }

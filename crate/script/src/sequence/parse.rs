@@ -5,7 +5,7 @@ use busyflag_chips::{Config, Pin};
 use super::bytes::check_styles;
 use super::keyword::{HALF_NAMES, PACE_NAMES, synonym};
 use super::lex::{Kind, Token, lex};
-use super::{Action, KEYWORDS, Statement, number, support};
+use super::{Action, KEYWORDS, Statement, foreign, number, support};
 use crate::call::{HALVES, PACES};
 use crate::error::excerpt;
 use crate::source::LineIndex;
@@ -37,15 +37,25 @@ pub(super) fn parse(source: &str, overrides: &[(&str, &str)]) -> Parsed {
     parser.config = resolved.map_err(|error| errors.push(error)).ok();
 
     let lines = LineIndex::new(source);
-    let mut statements = Vec::new();
+    let (mut statements, mut calls) = (Vec::new(), Vec::new());
     loop {
         parser.skip_line_ends();
         let start = parser.position;
         let first = parser.peek();
+        let call = parser.foreign_call();
+        if let Some(call) = call.clone().filter(|call| call.fix.is_some()) {
+            while parser.peek().span.start < call.span.end {
+                parser.advance();
+            }
+            parser.finish_statement();
+            calls.push(call);
+            continue;
+        }
+        errors.extend(foreign::gather(std::mem::take(&mut calls), source));
         if first.kind == Kind::FileEnd {
             break;
         }
-        match parser.statement() {
+        match call.map_or_else(|| parser.statement(), Err) {
             Ok(None) => {}
             Ok(Some(action)) => {
                 let span = first.span.to(parser.previous());
@@ -85,7 +95,7 @@ impl<'a> Parser<'a> {
     fn settings(&mut self) -> Vec<Setting> {
         let mut settings = Vec::new();
         while self.peek().kind != Kind::FileEnd {
-            if self.at_setting() {
+            if self.at_setting() && self.foreign_call().is_none() {
                 settings.extend(self.setting());
             }
             while !matches!(self.advance().kind, Kind::LineEnd | Kind::FileEnd) {}
@@ -95,7 +105,7 @@ impl<'a> Parser<'a> {
     }
 
     /// `set` may be left out: `corner worst`.
-    fn at_setting(&self) -> bool {
+    pub(super) fn at_setting(&self) -> bool {
         self.peek().is_word("set") || busyflag_chips::Setting::from_key(self.peek().text).is_some()
     }
 

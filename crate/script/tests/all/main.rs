@@ -1,6 +1,7 @@
 //! The crate's integration tests, in one binary.
 
 mod editor;
+mod foreign;
 mod harness;
 #[cfg(feature = "rust")]
 mod rust;

@@ -1,0 +1,48 @@
+//! Recognises an Arduino sketch, which neither language reads.
+
+use crate::{Error, Language, Span};
+
+/// The one error for `source`, if it is a sketch. Only a source that does not compile is asked.
+pub(crate) fn recognise(source: &str, language: Language) -> Option<Error> {
+    let code = without_comments(source, language);
+    let [setup, main_loop] = ["setup", "loop"].map(|name| definition(&code, name));
+    let includes = code.lines().any(|line| line.trim_start().starts_with("#include"));
+    let span = setup.or(main_loop).filter(|_| includes || setup.and(main_loop).is_some())?;
+    let message = "this is an Arduino sketch, which runs here once it is compiled";
+    Some(Error::new("sketch", span, message).help(
+        "export its firmware (Sketch > Export Compiled Binary in the Arduino IDE), and drop the \
+         `.elf` or `.hex` file on the page, or give it to `busyflag run`",
+    ))
+}
+
+/// The `void NAME` that starts a function.
+fn definition(code: &str, name: &str) -> Option<Span> {
+    code.match_indices("void").find_map(|(start, keyword)| {
+        let after = code[start + keyword.len()..].trim_start().strip_prefix(name)?;
+        after.trim_start().starts_with('(').then(|| Span::new(start, code.len() - after.len()))
+    })
+}
+
+/// `source` with spaces for its comments and strings, where someone who ports a sketch may keep it.
+fn without_comments(source: &str, language: Language) -> String {
+    let (mut code, mut rest) = (String::new(), source);
+    let mut starts_line = true;
+    while let Some(first) = rest.chars().next() {
+        let line = rest.find(['\n', '\r']).unwrap_or(rest.len());
+        let is_remark = language == Language::Sequence
+            && (first == '#' && !rest.starts_with("#include") || first == ';' && starts_line);
+        let hidden = match first {
+            _ if is_remark || rest.starts_with("//") => line,
+            _ if rest.starts_with("/*") => rest.find("*/").map_or(rest.len(), |end| end + 2),
+            '"' => rest[1..line].find('"').map_or(0, |end| end + 2),
+            _ => 0,
+        };
+        match hidden {
+            0 => code.push(first),
+            _ => code.push_str(&" ".repeat(hidden)),
+        }
+        starts_line = matches!(first, '\n' | '\r') || starts_line && first.is_whitespace();
+        rest = &rest[hidden.max(first.len_utf8())..];
+    }
+    code
+}
