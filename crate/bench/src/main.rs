@@ -51,7 +51,7 @@ fn run(source: &str, language: Language, lap: Nanos) -> Result<Value, Box<dyn Er
     let lap_seconds = lap_began.elapsed().as_secs_f64();
     let mut result = outcome(debugger.bench(), began);
     result["lapSeconds"] = lap_seconds.into();
-    result["output"] = debugger.session().map(|session| session.vm().output()).into();
+    result["output"] = debugger.host().output().0.into();
     Ok(result)
 }
 

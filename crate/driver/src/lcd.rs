@@ -12,6 +12,7 @@ use core::fmt;
 /// nothing (and read 0) until [`Lcd::take_error`].
 ///
 /// A script takes `&mut Lcd`, to which a `&mut Lcd<AnyPort>` coerces.
+#[derive(Clone)]
 pub struct Lcd<P: Port + ?Sized = dyn Port> {
     error: Option<Error>,
     pacer: Pacer<P>,

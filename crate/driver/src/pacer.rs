@@ -20,6 +20,7 @@ pub enum Pace {
     None,
 }
 
+#[derive(Clone)]
 pub(crate) struct Pacer<P: Port + ?Sized> {
     pub config: Config,
     pub pace: Pace,

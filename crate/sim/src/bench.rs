@@ -1,12 +1,13 @@
 //! A module with a logic analyser on its pins.
 
 use crate::findings::Findings;
-use crate::{Diagnostic, Edge, Incident, LineMark, Report, Trace, text_rows};
+use crate::{CallStack, Diagnostic, Edge, Incident, LineMark, Report, Trace, text_rows};
 use busyflag_chips::{
     Code, Config, Finding, Frame, Module, Nanos, Observer, Pins, Pulse, Response, Severity, Source,
     Transfer,
 };
 use busyflag_driver::{Error, Wires, pulse_edge_by_edge};
+use std::sync::Arc;
 
 /// A module, with a trace of its pins and a list of what went wrong.
 ///
@@ -158,6 +159,31 @@ impl Bench {
     pub fn begin_line(&mut self, line: u32) {
         let (time, began) = (self.now().max(self.unclaimed), self.now());
         self.recorder.trace.push_line_mark(LineMark { time, began, line });
+    }
+
+    /// As [`Bench::begin_line`], for a host that also knows the calls that it is in.
+    pub fn begin_calls(&mut self, stack: Arc<CallStack>) {
+        self.begin_line(stack.place);
+        self.recorder.findings.stack = Some(stack);
+    }
+
+    /// Names the files that the host's [places](crate::Place) are in.
+    pub fn name_files(&mut self, files: Vec<String>) {
+        self.recorder.findings.files = files;
+    }
+
+    /// The names that were given to [`Bench::name_files`].
+    pub fn files(&self) -> &[String] {
+        &self.recorder.findings.files
+    }
+
+    /// A copy that goes on as this one would, but whose trace starts now.
+    #[cfg(feature = "script")]
+    pub(crate) fn without_history(&self) -> Self {
+        let Recorder { trace, findings, is_printing } = &self.recorder;
+        let (trace, findings) = (trace.without_history(&self.module), findings.clone());
+        let recorder = Recorder { trace, findings, is_printing: *is_printing };
+        Self { module: self.module.clone(), recorder, ..*self }
     }
 
     #[cfg(feature = "script")]

@@ -1,5 +1,6 @@
 //! A problem, as the user is told of it.
 
+use crate::{Call, Place};
 use busyflag_chips::{Nanos, Severity};
 use serde::{Serialize, Serializer};
 use std::fmt;
@@ -32,6 +33,18 @@ pub struct Diagnostic {
     /// An earlier instant that it is measured from or caused by.
     #[serde(skip)]
     pub since: Option<Nanos>,
+    /// The index, in the same list, of the diagnostic that this one only follows from.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub because: Option<usize>,
+    /// For a firmware, the name of the user's own file that `line` is in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    /// For a firmware that has no source, the byte address that is to blame.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub address: Option<u32>,
+    /// For a firmware, the calls from the instruction that moved the pin out to `line`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub stack: Vec<Call>,
 }
 
 impl Diagnostic {
@@ -48,7 +61,30 @@ impl Diagnostic {
             column: None,
             span: None,
             since: None,
+            because: None,
+            file: None,
+            address: None,
+            stack: Vec::new(),
         }
+    }
+
+    /// Turns a `line` that is the number of a [`Place`] in these files into a file and a line, or
+    /// an address. One that has been located stays as it is.
+    pub fn locate(&mut self, files: &[String]) {
+        match self.line.filter(|_| self.file.is_none()).map(Place::from_number) {
+            Some(Place::Address(address)) => (self.line, self.address) = (None, Some(address)),
+            Some(Place::Line { file, line }) => {
+                (self.file, self.line) = (files.get(usize::from(file)).cloned(), Some(line));
+            }
+            None => {}
+        }
+    }
+
+    /// The reverse of [`Diagnostic::locate`].
+    pub fn place(&self, files: &[String]) -> Option<Place> {
+        let file = files.iter().position(|name| self.file.as_ref() == Some(name)).unwrap_or(0);
+        let line = self.line.map(|line| Place::Line { file: file as u8, line });
+        line.or(self.address.map(Place::Address))
     }
 
     /// Whether it makes a run fail.
@@ -61,6 +97,9 @@ impl Diagnostic {
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}[{}]", self.severity.name(), self.code)?;
+        if let Some(file) = &self.file {
+            write!(f, " {file}")?;
+        }
         match (self.line, self.time) {
             (Some(line), _) => write!(f, " line {line}")?,
             (None, Some(time)) => write!(f, " at {time:#}")?,

@@ -1,8 +1,9 @@
 //! Folds repeated findings into one entry each, and puts the entries into words.
 
-use crate::{Diagnostic, Trace};
+use crate::{CallStack, Diagnostic, Place, Trace};
 use busyflag_chips::{Config, Finding, Rule, Severity};
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// The most entries that are kept. A run with more has one problem many times over.
 const MOST_ENTRIES: usize = 500;
@@ -13,6 +14,7 @@ struct Entry {
     first: Finding,
     line: Option<u32>,
     since_line: Option<u32>,
+    stack: Option<Arc<CallStack>>,
     count: u64,
 }
 
@@ -25,6 +27,10 @@ pub(crate) struct Findings {
     others: BTreeMap<(&'static str, Option<u32>, String), Diagnostic>,
     /// The worst severity among those that found no room, and their number.
     overflow: Option<(Severity, u64)>,
+    /// The names of the host's source files, if it is a firmware.
+    pub files: Vec<String>,
+    /// The calls that the host is in, if it tells.
+    pub stack: Option<Arc<CallStack>>,
 }
 
 impl Findings {
@@ -36,7 +42,9 @@ impl Findings {
         } else if self.has_room(rule.severity) {
             let since_line = finding.since.and_then(|since| trace.line_at(since));
             self.positions.insert(key, self.entries.len());
-            self.entries.push(Entry { rule, first: finding, line, since_line, count: 1 });
+            // A finding may be about an earlier line than the one that is running.
+            let stack = self.stack.clone().filter(|stack| Some(stack.place) == line);
+            self.entries.push(Entry { rule, first: finding, line, since_line, stack, count: 1 });
         }
     }
 
@@ -54,8 +62,10 @@ impl Findings {
 
     /// In order of time.
     pub fn diagnostics(&self, config: &Config) -> Vec<Diagnostic> {
-        let mut all: Vec<_> = self.entries.iter().map(|entry| entry.diagnostic(config)).collect();
+        let mut all: Vec<_> =
+            self.entries.iter().map(|entry| entry.diagnostic(config, &self.files)).collect();
         all.extend(self.others.values().cloned());
+        all.iter_mut().for_each(|diagnostic| diagnostic.locate(&self.files));
         all.sort_by_key(|diagnostic| (diagnostic.time, diagnostic.severity));
         all.extend(self.overflow.map(|(severity, count)| {
             let message = format!("Only the first {MOST_ENTRIES} kinds and places of problem are listed. Mend those first.");
@@ -75,9 +85,12 @@ impl Findings {
 }
 
 impl Entry {
-    fn diagnostic(&self, config: &Config) -> Diagnostic {
+    fn diagnostic(&self, config: &Config, files: &[String]) -> Diagnostic {
         let there = match self.since_line.filter(|_| self.since_line != self.line) {
-            Some(line) => format!(" (line {line})"),
+            Some(line) => {
+                let here = self.line.map(Place::from_number);
+                format!(" ({})", Place::from_number(line).seen_from(here, files))
+            }
             None => String::new(),
         };
         let message = self.first.message(config, &there).to_string();
@@ -86,6 +99,7 @@ impl Entry {
             time: Some(self.first.at),
             count: self.count,
             since: self.first.since,
+            stack: self.stack.as_ref().map(|stack| stack.calls.clone()).unwrap_or_default(),
             ..Diagnostic::new(self.rule.code.name(), self.rule.severity, message)
         }
     }

@@ -1,8 +1,8 @@
 //! Runs a host against a display module, and keeps what happened.
 //!
 //! A [`Bench`] is a module with a [`Trace`] and [`Diagnostic`]s; it takes pin changes from a driver
-//! or from a recording. A [`Session`] runs a sequence or a script on a bench, in slices. A
-//! [`Playhead`] shows the module as it was at any instant of a trace.
+//! or from a recording. A [`Host`] drives a bench in slices, as a [`Session`] does for a sequence or a
+//! script. A [`Playhead`] shows the module as it was at any instant of a trace.
 //!
 //! Internal to Busyflag, but for the types that the testkit re-exports.
 //!
@@ -20,16 +20,22 @@ mod bench;
 pub mod debug;
 mod diagnostic;
 mod findings;
+#[cfg(feature = "script")]
+mod host;
 mod playhead;
 mod report;
 #[cfg(feature = "script")]
 mod session;
+mod sources;
 mod trace;
 
 pub use bench::Bench;
 pub use diagnostic::Diagnostic;
+#[cfg(feature = "script")]
+pub use host::{Host, Stop};
 pub use playhead::Playhead;
 pub use report::{Report, text_rows};
 #[cfg(feature = "script")]
-pub use session::{Session, Stop};
+pub use session::Session;
+pub use sources::{Call, CallStack, Place};
 pub use trace::{Edge, Incident, LineMark, Trace};

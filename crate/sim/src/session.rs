@@ -1,9 +1,9 @@
 //! A program running on a bench, a slice at a time.
 
-use crate::{Bench, Diagnostic, Report};
+use crate::{Bench, Diagnostic, Host, Report, Stop};
 use busyflag_chips::{Nanos, Severity};
 use busyflag_driver::{Error, Lcd, PinPort};
-use busyflag_script::{Call, Failure, Outcome, Program, Site, Vm, limits};
+use busyflag_script::{Call, Failure, Outcome, Program, Site, Variable, Vm, limits};
 use std::rc::Rc;
 
 /// The most values of `status`, `read` and `sample` that are kept.
@@ -13,20 +13,8 @@ const MOST_READS: usize = 1 << 20;
 const CALL_FUEL: u64 = 8;
 const INCIDENT_FUEL: u64 = 32;
 
-/// Why a slice of a run ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stop {
-    /// The program has ended or failed, and the controller has settled; or the deadline has passed.
-    Finished,
-    /// A call ended at or after the time that was asked for.
-    Reached,
-    /// The fuel is spent.
-    OutOfFuel,
-    /// Only from [`Session::run_to_line`]: this statement is next.
-    AtLine(Site),
-}
-
 /// A sequence or a script, its driver, and the bench that they run on.
+#[derive(Clone)]
 pub struct Session {
     vm: Vm,
     lcd: Lcd<PinPort<Bench>>,
@@ -95,16 +83,6 @@ impl Session {
         self.run_with(until, fuel, Vm::run)
     }
 
-    /// As [`Session::run`], but also stops before each statement on a line that `stops_at` accepts.
-    pub fn run_to_line(
-        &mut self,
-        until: Nanos,
-        fuel: &mut u64,
-        stops_at: impl Fn(u32) -> bool,
-    ) -> Stop {
-        self.run_with(until, fuel, |vm, fuel| vm.run_to_line(fuel, &stops_at))
-    }
-
     /// Whether there is nothing more to run.
     pub fn is_finished(&self) -> bool {
         self.is_finished
@@ -130,11 +108,6 @@ impl Session {
     #[inline]
     pub fn bench_mut(&mut self) -> &mut Bench {
         self.lcd.port_mut().wires_mut()
-    }
-
-    /// The values of the explicit `status`, `read` and `sample` calls.
-    pub fn reads(&self) -> &[u8] {
-        &self.reads
     }
 
     /// The result of the run, as it stands.
@@ -183,7 +156,7 @@ impl Session {
             *fuel -= given - left;
             match outcome {
                 Outcome::Request(site) => *fuel = fuel.saturating_sub(self.serve(site)),
-                Outcome::AtLine(site) => return Stop::AtLine(site),
+                Outcome::AtLine(site) => return Stop::AtLine(site.line),
                 Outcome::Failed(failure) => self.fail(*failure),
                 Outcome::Finished => self.finish(),
                 Outcome::OutOfFuel => {}
@@ -263,5 +236,56 @@ impl Session {
             span,
             ..Diagnostic::new(code, severity, message)
         });
+    }
+}
+
+impl Host for Session {
+    fn bench(&self) -> &Bench {
+        self.bench()
+    }
+
+    fn bench_mut(&mut self) -> &mut Bench {
+        self.bench_mut()
+    }
+
+    fn run(&mut self, until: Nanos, fuel: &mut u64) -> Stop {
+        self.run(until, fuel)
+    }
+
+    fn run_to_line(
+        &mut self,
+        until: Nanos,
+        fuel: &mut u64,
+        stops_at: &dyn Fn(u32) -> bool,
+    ) -> Stop {
+        self.run_with(until, fuel, |vm, fuel| vm.run_to_line(fuel, stops_at))
+    }
+
+    fn is_finished(&self) -> bool {
+        self.is_finished
+    }
+
+    fn steps(&self) -> u64 {
+        self.vm.steps()
+    }
+
+    fn copy(&self) -> Option<Box<dyn Host>> {
+        Some(Box::new(self.clone()))
+    }
+
+    fn output(&self) -> (&str, bool) {
+        (self.vm.output(), self.vm.is_output_cut())
+    }
+
+    fn reads(&self) -> &[u8] {
+        &self.reads
+    }
+
+    fn variables(&self) -> Vec<Variable> {
+        self.vm.variables()
+    }
+
+    fn report(&self) -> Report {
+        self.report()
     }
 }

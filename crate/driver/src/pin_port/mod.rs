@@ -45,6 +45,7 @@ pub fn pulse_edge_by_edge(
 }
 
 /// A [`Port`] on plain [`Wires`].
+#[derive(Clone)]
 pub struct PinPort<W> {
     host: Host<W>,
     shape: Shape,
@@ -62,6 +63,7 @@ enum Shape {
 }
 
 /// The wires, with what we last did to them and the time.
+#[derive(Clone)]
 struct Host<W> {
     wires: W,
     pins: Pins,

@@ -12,7 +12,7 @@ const DISPLAY_ON: u8 = 0x0C;
 const FUNCTION_SET: u8 = 0x20;
 const SET_DDRAM_ADDRESS: u8 = 0x80;
 
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub(crate) struct Shadow {
     /// The row in which the address was last set.
     row: u8,

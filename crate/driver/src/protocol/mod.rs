@@ -10,6 +10,7 @@ use crate::{Error, Op, Port, Register};
 use busyflag_chips::{Config, Family, Half, Level, Line, Nanos, Power, rom};
 
 /// What the driver remembers of the bytes that it has sent, since addresses cannot be read back.
+#[derive(Clone)]
 pub(crate) enum Shadow {
     Character(character::Shadow),
     Ks0108(ks0108::Shadow),

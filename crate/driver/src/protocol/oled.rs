@@ -12,6 +12,7 @@ const DISPLAY_OFF: u8 = 0xAE;
 const DISPLAY_ON: u8 = 0xAF;
 const NO_OPERATION: u8 = 0xE3;
 
+#[derive(Clone)]
 pub(crate) struct Shadow {
     controller: Controller,
     /// Tells opcodes from operands.

@@ -1,12 +1,13 @@
 //! The debugger: a time cursor over a run, which is run on whenever the cursor reaches its end.
 //!
-//! The module at any instant comes from the trace. What the trace does not hold, a script's
-//! statements and variables, comes from running the program a second time, up to the cursor.
+//! The module at any instant comes from the trace. What the trace does not hold, a host's
+//! statements and variables, comes from running a copy of the host up to the cursor.
 //!
 //! Whatever may take long is given `may_go_on`, and asks it between short pieces of work. If it
 //! says no, the result is [`Progress::Working`], and the same call later goes on from there.
 
 pub mod by_hand;
+mod checkpoints;
 mod log;
 mod memory;
 mod notes;
@@ -19,7 +20,7 @@ pub use log::{Log, Row};
 pub use notes::{Note, Notes};
 pub use step::{Direction, Unit};
 
-use crate::{Bench, Diagnostic, Playhead, Session, Stop, Trace};
+use crate::{Bench, Diagnostic, Host, Place, Playhead, Session, Stop, Trace};
 use busyflag_chips::Nanos;
 use busyflag_script::{Program, Variable};
 use probe::Probe;
@@ -56,36 +57,15 @@ pub struct Stops {
     pub errors: bool,
 }
 
-enum Run {
-    Program(Box<Session>),
-    Recording(Box<Bench>),
-}
-
-impl Run {
-    fn bench(&self) -> &Bench {
-        match self {
-            Self::Program(session) => session.bench(),
-            Self::Recording(bench) => bench,
-        }
-    }
-
-    /// Does one piece of work towards `until`.
-    fn extend(&mut self, until: Nanos) -> Stop {
-        match self {
-            Self::Program(session) => session.run(until, &mut { PIECE }),
-            Self::Recording(_) => Stop::Finished,
-        }
-    }
-}
-
 /// A run and a time cursor in it.
 pub struct Debugger {
     /// Where to stop early.
     pub stops: Stops,
-    run: Run,
+    host: Box<dyn Host>,
     cursor: Nanos,
     /// At the cursor, or past it while lingering.
     playhead: Playhead,
+    /// `None` for a recording.
     probe: Option<Probe>,
     rewind: Option<step::Rewind>,
     /// Errors before this instant have been stopped at, or skipped.
@@ -97,62 +77,58 @@ pub struct Debugger {
 impl Debugger {
     /// A program at time 0.
     pub fn new(program: Rc<Program>) -> Self {
-        Self::of(Run::Program(Box::new(Session::new(program))))
+        Self::of(Box::new(Session::new(program)))
     }
 
     /// A finished recording, with the cursor at its start.
     pub fn replaying(bench: Bench) -> Self {
-        Self::of(Run::Recording(Box::new(bench)))
+        Self::of(Box::new(bench))
     }
 
-    fn of(run: Run) -> Self {
-        let playhead = Playhead::new(run.bench().trace());
+    /// Any host, with the cursor at its start.
+    pub fn of(mut host: Box<dyn Host>) -> Self {
+        let playhead = Playhead::new(host.bench().trace());
         Self {
             stops: Stops::default(),
-            run,
+            probe: Probe::new(&mut *host),
+            host,
             cursor: playhead.time(),
             playhead,
-            probe: None,
             rewind: None,
             unseen_errors: Nanos::ZERO,
             lit_at: Nanos::ZERO,
         }
     }
 
-    /// Goes back to the start. A program is run afresh.
+    /// Goes back to the start. What can be run is run afresh.
     pub fn restart(&mut self) {
-        match self.session() {
-            Some(session) => {
-                let fresh = Self::new(session.vm().program().clone());
+        match &self.probe {
+            Some(probe) => {
+                let fresh = Self::of(probe.checkpoints.before(Nanos::ZERO));
                 *self = Self { stops: std::mem::take(&mut self.stops), ..fresh };
             }
             None => self.seek(Nanos::ZERO),
         }
     }
 
-    /// As [`Bench::keep_edges`], for a program's run until it is restarted.
+    /// As [`Bench::keep_edges`], until it is restarted.
     pub fn keep_edges(&mut self, edges: u64) {
-        if let Run::Program(session) = &mut self.run {
-            session.bench_mut().keep_edges(edges);
-        }
+        self.host.bench_mut().keep_edges(edges);
     }
 
     /// The run, as far as it has got.
     pub fn bench(&self) -> &Bench {
-        self.run.bench()
+        self.host.bench()
     }
 
-    /// The program's session, unless the run is a recording.
-    pub fn session(&self) -> Option<&Session> {
-        match &self.run {
-            Run::Program(session) => Some(session),
-            Run::Recording(_) => None,
-        }
+    /// The host, as far as it has got.
+    pub fn host(&self) -> &dyn Host {
+        &*self.host
     }
 
     /// Whether the trace is all that there will be.
     pub fn has_ended(&self) -> bool {
-        self.session().is_none_or(Session::is_finished)
+        self.host.is_finished()
     }
 
     /// The instant that the cursor is at.
@@ -188,7 +164,7 @@ impl Debugger {
     pub fn linger(&mut self, time: Nanos) {
         if self.has_ended() && self.cursor == self.trace().end() {
             let later = (self.playhead.time() + time).min(Bench::END_OF_TIME);
-            self.playhead.seek(self.run.bench().trace(), later);
+            self.playhead.seek(self.host.bench().trace(), later);
         }
     }
 
@@ -206,7 +182,7 @@ impl Debugger {
 
     /// What has gone wrong so far and, once the run has ended or has long been blank, why it is.
     pub fn diagnostics(&mut self) -> Vec<Diagnostic> {
-        let bench = self.run.bench();
+        let bench = self.host.bench();
         if !bench.frame().is_blank() {
             self.lit_at = self.cursor;
         }
@@ -223,29 +199,35 @@ impl Debugger {
         let time = self.cursor + Nanos(self.failed_line().is_some().into());
         self.work(may_go_on, |debugger| {
             let is_busy = debugger.rewind.is_some();
-            let is_there = !is_busy && debugger.probe().is_none_or(|probe| probe.go_to(time));
+            let is_there =
+                !is_busy && debugger.probe.as_mut().is_none_or(|probe| probe.go_to(time));
             if is_there { Progress::Reached } else { Progress::Working }
         })
     }
 
     /// The script's variables at the cursor, once [`find_variables`](Self::find_variables) is done.
     pub fn variables(&self) -> Vec<Variable> {
-        self.probe.as_ref().map(|probe| probe.session().vm().variables()).unwrap_or_default()
+        self.probe.as_ref().map(|probe| probe.host().variables()).unwrap_or_default()
     }
 
-    /// The session whose output and reads to show: before a statement, one that has not run it.
-    pub fn session_at_cursor(&self) -> Option<&Session> {
+    /// The host whose output and reads to show: before a statement, one that has not run it.
+    pub fn host_at_cursor(&self) -> &dyn Host {
         let before_statement = self.probe.as_ref().filter(|probe| probe.statement().is_some());
-        before_statement.map(Probe::session).or(self.session())
+        before_statement.map_or(self.host(), Probe::host)
     }
 
     fn trace(&self) -> &Trace {
         self.bench().trace()
     }
 
-    fn probe(&mut self) -> Option<&mut Probe> {
-        let program = self.session()?.vm().program().clone();
-        Some(self.probe.get_or_insert_with(|| Probe::new(program)))
+    /// Runs the host on towards `until`.
+    fn extend(&mut self, until: Nanos, fuel: &mut u64) -> Stop {
+        let given = *fuel;
+        let stop = self.host.run(until, fuel);
+        if let Some(probe) = &mut self.probe {
+            probe.checkpoints.follow(&mut *self.host, given - *fuel);
+        }
+        stop
     }
 
     fn work(
@@ -267,7 +249,7 @@ impl Debugger {
 
     fn advance_piece(&mut self, until: Nanos) -> Progress {
         let (cursor, lines) = (self.cursor, std::mem::take(&mut self.stops.lines));
-        let clear = match (!lines.is_empty()).then(|| self.probe()).flatten() {
+        let clear = match self.probe.as_mut().filter(|_| !lines.is_empty()) {
             Some(probe) => probe.scout(cursor, until, |line| lines.contains(&line)),
             None => {
                 self.leave_statement();
@@ -285,7 +267,7 @@ impl Debugger {
     fn follow_probe(&mut self, clear: Nanos, stops_at_errors: bool) -> Progress {
         let found = self.probe.as_ref().and_then(Probe::found);
         // One nanosecond more shows whether the statement moves a pin in its first instant.
-        let stop = self.run.extend(found.map_or(clear, |time| time + Nanos(1)));
+        let stop = self.extend(found.map_or(clear, |time| time + Nanos(1)), &mut { PIECE });
         let end = self.trace().end();
         let time = found.unwrap_or(clear).min(end);
         if let Some(error) = stops_at_errors.then(|| self.first_unseen_error(time)).flatten()
@@ -297,7 +279,7 @@ impl Debugger {
         }
         match (found, self.probe.as_mut()) {
             (Some(_), Some(probe)) if stop != Stop::OutOfFuel => {
-                let time = probe.arrive(self.run.bench().trace());
+                let time = probe.arrive(self.host.bench().trace());
                 self.move_cursor(time);
                 Progress::Breakpoint
             }
@@ -327,7 +309,8 @@ impl Debugger {
         let mut diagnostics = self.bench().diagnostics().into_iter();
         diagnostics
             .find(|failure| failure.span.is_some() && failure.time == Some(self.cursor))?
-            .line
+            .place(self.bench().files())
+            .map(Place::number)
     }
 
     /// A step back that was left unfinished has left the probe far from the cursor.
@@ -348,6 +331,6 @@ impl Debugger {
     }
 
     fn show_cursor(&mut self) {
-        self.playhead.seek(self.run.bench().trace(), self.cursor);
+        self.playhead.seek(self.host.bench().trace(), self.cursor);
     }
 }

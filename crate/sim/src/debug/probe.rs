@@ -1,10 +1,9 @@
-//! A second run of the program, kept at the cursor. Runs are deterministic, so it is the same run.
+//! A second run of the host, kept at the cursor. Runs are deterministic, so it is the same run.
 
 use super::PIECE;
-use crate::{Session, Stop, Trace};
+use super::checkpoints::Checkpoints;
+use crate::{Host, Stop, Trace};
 use busyflag_chips::Nanos;
-use busyflag_script::Program;
-use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Place {
@@ -19,25 +18,30 @@ enum Place {
 }
 
 pub(super) struct Probe {
-    session: Session,
+    /// Where it can start again from.
+    pub checkpoints: Checkpoints,
+    host: Box<dyn Host>,
     place: Place,
     /// For an earlier instant than this, it must start again.
     earliest: Nanos,
 }
 
 impl Probe {
-    pub fn new(program: Rc<Program>) -> Self {
-        let mut session = Session::new(program);
-        session.bench_mut().keep_edges(1);
-        Self { session, place: Place::Anywhere, earliest: Nanos::ZERO }
+    /// `None` for a host that cannot be run again.
+    pub fn new(host: &mut dyn Host) -> Option<Self> {
+        let checkpoints = Checkpoints::new(host)?;
+        let host = forgetful(checkpoints.before(Nanos::ZERO));
+        Some(Self { checkpoints, host, place: Place::Anywhere, earliest: Nanos::ZERO })
     }
 
-    pub fn restart(&mut self) {
-        *self = Self::new(self.session.vm().program().clone());
+    /// Starts again, from where it can get to `time`.
+    pub fn restart(&mut self, time: Nanos) {
+        self.host = forgetful(self.checkpoints.before(time));
+        (self.place, self.earliest) = (Place::Anywhere, time);
     }
 
-    pub fn session(&self) -> &Session {
-        &self.session
+    pub fn host(&self) -> &dyn Host {
+        &*self.host
     }
 
     /// The line of the statement that the cursor is before, if it is before one.
@@ -47,7 +51,7 @@ impl Probe {
 
     /// When the statement starts that the cursor is to go to.
     pub fn found(&self) -> Option<Nanos> {
-        matches!(self.place, Place::Found(_)).then(|| self.session.now())
+        matches!(self.place, Place::Found(_)).then(|| self.host.now())
     }
 
     /// The cursor has gone elsewhere.
@@ -60,11 +64,11 @@ impl Probe {
         if self.place != Place::Anywhere {
             return true;
         }
-        if time < self.earliest {
-            self.restart();
+        if time < self.earliest || self.host.now() < self.checkpoints.time_before(time) {
+            self.restart(time);
         }
-        let stop = self.session.run(time, &mut { PIECE });
-        self.earliest = time.min(self.session.now());
+        let stop = self.host.run(time, &mut { PIECE });
+        self.earliest = time.min(self.host.now());
         stop != Stop::OutOfFuel
     }
 
@@ -75,7 +79,7 @@ impl Probe {
             return cursor;
         }
         self.next_statement(until, &mut { PIECE }, stops_at);
-        if self.session.is_finished() { until } else { until.min(self.session.now()) }
+        if self.host.is_finished() { until } else { until.min(self.host.now()) }
     }
 
     /// Runs to the next statement that `stops_at` accepts, and says whether it found one.
@@ -85,22 +89,28 @@ impl Probe {
         fuel: &mut u64,
         stops_at: impl Fn(u32) -> bool,
     ) -> bool {
-        let stop = self.session.run_to_line(until, fuel, stops_at);
-        self.earliest = self.earliest.max(until.min(self.session.now()));
+        let stop = self.host.run_to_line(until, fuel, &stops_at);
+        self.earliest = self.earliest.max(until.min(self.host.now()));
         self.place =
-            if let Stop::AtLine(site) = stop { Place::Found(site.line) } else { Place::Scouting };
+            if let Stop::AtLine(line) = stop { Place::Found(line) } else { Place::Scouting };
         self.place != Place::Scouting
     }
 
     /// The cursor comes to the statement that was found. Gives the instant for it: one before the
     /// statement's start, if `trace` shows that it moves a pin at once.
     pub fn arrive(&mut self, trace: &Trace) -> Nanos {
-        let (now, own) = (self.session.now(), self.session.bench().trace());
-        let acts_at_once = own.last_edge().time < now && trace.edge_at(now) >= own.edges().end;
+        let (now, own) = (self.host.now(), self.host.bench().trace());
+        let acts_at_once = own.last_edge().time < now && trace.edge(trace.edge_at(now)).time == now;
         if let Place::Found(line) = self.place {
             self.place = Place::Arrived(line);
         }
         self.earliest = now - Nanos(acts_at_once.into());
         self.earliest
     }
+}
+
+/// Nobody looks back at a probe's trace.
+fn forgetful(mut host: Box<dyn Host>) -> Box<dyn Host> {
+    host.bench_mut().keep_edges(1);
+    host
 }

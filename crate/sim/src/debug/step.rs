@@ -1,6 +1,6 @@
 //! Single steps of the cursor.
 
-use super::{Debugger, PIECE, Progress, Run};
+use super::{Debugger, PIECE, Progress};
 use crate::{Stop, Trace};
 use busyflag_chips::Nanos;
 
@@ -82,12 +82,10 @@ impl Debugger {
                 Unit::Edge => next_edge(self.trace(), self.cursor),
                 _ => self.next_cycle(),
             };
-            let stop = match (known, &mut self.run) {
-                (None, Run::Program(session)) if !session.is_finished() => {
-                    session.run(session.now() + Nanos(1), &mut fuel)
-                }
-                _ => return known.or(Some(Nanos::NEVER)),
-            };
+            if known.is_some() || self.has_ended() {
+                return known.or(Some(Nanos::NEVER));
+            }
+            let stop = self.extend(self.host.now() + Nanos(1), &mut fuel);
             if stop == Stop::OutOfFuel {
                 return Some(self.trace().end()).filter(|&end| end > self.cursor);
             }
@@ -115,7 +113,7 @@ impl Debugger {
     fn next_line(&mut self) -> Progress {
         self.abandon_rewind();
         let cursor = self.cursor;
-        let Some(probe) = self.probe() else { return Progress::Reached };
+        let Some(probe) = &mut self.probe else { return Progress::Reached };
         let clear = probe.scout(cursor, Nanos::NEVER, |_| true);
         match self.follow_probe(clear, false) {
             Progress::Reached => Progress::Working,
@@ -134,10 +132,10 @@ impl Debugger {
         let from = mark.map_or(Nanos::ZERO, |index| trace.line_mark(index).time - Nanos(1));
         let is_at_end = self.has_ended() && cursor == trace.end();
 
-        let Some(probe) = self.probe() else { return Progress::Reached };
+        let Some(probe) = &mut self.probe else { return Progress::Reached };
         let mut rewind = known.unwrap_or_else(|| {
-            let before_steps = probe.statement().map(|_| probe.session().vm().steps());
-            probe.restart();
+            let before_steps = probe.statement().map(|_| probe.host().steps());
+            probe.restart(from);
             Rewind { from, before_steps, latest: None, is_second_run: false }
         });
         // With a statement to go by, its start may be an instant after the cursor.
@@ -145,25 +143,27 @@ impl Debugger {
         let mut fuel = PIECE;
         while probe.go_to(rewind.from) && fuel > 0 {
             let is_found = probe.next_statement(until, &mut fuel, |_| true);
-            let steps = probe.session().vm().steps();
+            let steps = probe.host().steps();
             if is_found && rewind.is_second_run && rewind.latest == Some(steps) {
                 self.rewind = None;
                 let time = self
                     .probe
                     .as_mut()
-                    .map_or(cursor, |probe| probe.arrive(self.run.bench().trace()));
+                    .map_or(cursor, |probe| probe.arrive(self.host.bench().trace()));
                 self.move_cursor(time);
                 return Progress::Reached;
             } else if is_found && rewind.before_steps.is_none_or(|before| steps < before) {
                 rewind.latest = if rewind.is_second_run { rewind.latest } else { Some(steps) };
             } else if is_found || fuel > 0 {
                 // The first run has come to the cursor.
-                probe.restart();
                 rewind = match rewind.latest {
                     Some(_) => Rewind { is_second_run: true, ..rewind },
-                    None if rewind.from > Nanos::ZERO => Rewind { from: Nanos::ZERO, ..rewind },
+                    None if rewind.from > Nanos::ZERO => {
+                        Rewind { from: probe.checkpoints.time_before(rewind.from), ..rewind }
+                    }
                     None => return self.jump(Nanos::ZERO),
                 };
+                probe.restart(rewind.from);
                 break;
             }
         }

@@ -107,6 +107,21 @@ fn a_breakpoint_is_met_however_finely_time_is_cut() {
 }
 
 #[test]
+fn a_step_back_late_in_a_run_starts_from_a_copy_near_it() {
+    let mut debugger =
+        finished("init\npace timed\nrepeat 30000 {\ndata 20*40\n}\ncmd 80\ndata 'A'\ndata 'B'");
+    let mut pieces = 0;
+    piecemeal(|| {
+        pieces += 1;
+        debugger.step(Unit::Line, Backwards, || false)
+    });
+    assert_eq!(debugger.place(), at(8, "A"));
+    // Running it twice from the start would take two pieces for each piece's worth of edges.
+    assert!(pieces < debugger.trace().edges().end / PIECE, "{pieces}");
+    assert_eq!(debugger.stepped(Unit::Line, Backwards).place(), at(7, ""));
+}
+
+#[test]
 fn each_error_stops_it_once() {
     let mut debugger =
         debug("init\ndata 'A'\ncmd 02\npace none\ndata 'B'\nwait 2ms\nstatus\nexpect FF\ndata 'C'");
@@ -266,9 +281,7 @@ proptest! {
         actions in prop::collection::vec((0..10u8, 0..400_000_000u64), 1..25),
     ) {
         let mut debugger = debug(&format!("{settings}\ninit\nloop {{\ndata 41*200\npace none\ncmd 01 02\npace poll\nwait 9ms\n}}"));
-        if let Run::Program(session) = &mut debugger.run {
-            session.bench_mut().keep_edges(1);
-        }
+        debugger.keep_edges(1);
         let (mut log, mut notes) = (Log::default(), Notes::default());
         for (action, number) in actions {
             let direction = if number % 2 == 0 { Forwards } else { Backwards };

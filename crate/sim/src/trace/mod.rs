@@ -96,6 +96,16 @@ impl Trace {
         }
     }
 
+    /// A trace that holds only this one's last edge. `module` is as it is after that.
+    #[cfg(feature = "script")]
+    pub(crate) fn without_history(&self, module: &Module) -> Self {
+        let mut trace = Self { end: self.end, ..Self::new(module, self.is_recording) };
+        if self.last_edge().time > Nanos::ZERO {
+            trace.edges.push(self.last_edge());
+        }
+        trace
+    }
+
     /// `module` has just been ticked with the edges.
     #[inline(always)]
     pub(crate) fn push_edges<const N: usize>(&mut self, edges: [Edge; N], module: &Module) {

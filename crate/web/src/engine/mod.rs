@@ -43,6 +43,8 @@ pub struct Engine {
     debugger: Debugger,
     /// What the program was compiled from.
     source: String,
+    /// Whether the run is of code from the editor.
+    has_program: bool,
     log: Log,
     notes: Notes,
 }
@@ -55,7 +57,13 @@ impl Default for Engine {
 
 impl Engine {
     fn of(debugger: Debugger, source: &str) -> Self {
-        Self { debugger, source: source.to_owned(), log: Log::default(), notes: Notes::default() }
+        Self {
+            debugger,
+            source: source.to_owned(),
+            has_program: false,
+            log: Log::default(),
+            notes: Notes::default(),
+        }
     }
 
     pub(crate) fn replace(&mut self, mut debugger: Debugger, source: &str) {
@@ -93,11 +101,12 @@ impl Engine {
         let errors = match compile(source, language, &[]) {
             Ok(program) => {
                 self.replace(Debugger::new(program.into()), source);
+                self.has_program = true;
                 Vec::new()
             }
             Err(errors) => errors,
         };
-        if self.debugger.session().is_none() {
+        if !self.has_program {
             self.replace(Debugger::replaying(Bench::new(&lenient_config(source, language))), "");
         }
         problems::of_compiling(&errors, source)

@@ -91,11 +91,11 @@ impl Engine {
 
     /// The end of what the program has printed, and of the values that it has read.
     pub fn output(&self) -> String {
-        let Some(session) = self.debugger.session_at_cursor() else { return String::new() };
-        let (printed, reads) = (session.vm().output(), session.reads());
+        let host = self.debugger.host_at_cursor();
+        let ((printed, is_cut), reads) = (host.output(), host.reads());
         let start = printed.floor_char_boundary(printed.len().saturating_sub(SHOWN_BYTES));
         let mut text = [if start > 0 { "…" } else { "" }, &printed[start..]].concat();
-        if session.vm().is_output_cut() {
+        if is_cut {
             text.push_str("\n(Only the first million bytes of output are kept.)\n");
         }
         if !reads.is_empty() {
