@@ -27,10 +27,6 @@ impl Grid {
         self.times.len() >= 50_000
     }
 
-    pub(crate) fn is_in_whole_seconds(&self) -> bool {
-        self.times.len() > 1 && self.times.iter().all(|time| time % SECOND == 0)
-    }
-
     /// The period of the slowest usual rate, from 10 kHz up, on whose samples all the times fall.
     pub(crate) fn period(&self) -> Nanos {
         // The first row is the start of the export, which need not be a sample.

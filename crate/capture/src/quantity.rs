@@ -47,10 +47,10 @@ pub(crate) fn scaled(number: &[u8], unit: i128) -> Option<i128> {
 /// The length of a unit of time, by its symbol or its name.
 pub(crate) fn time_unit(name: &str) -> Option<Femtos> {
     Some(match name.to_lowercase().as_str() {
-        "s" | "sec" | "secs" | "second" | "seconds" => SECOND,
-        "ms" | "milliseconds" => 1_000_000 * NANOSECOND,
-        "us" | "µs" | "μs" | "microseconds" => 1_000 * NANOSECOND,
-        "ns" | "nanoseconds" => NANOSECOND,
+        "s" | "sec" | "secs" | "second" | "seconds" | "с" | "сек" | "秒" => SECOND,
+        "ms" | "msec" | "milliseconds" | "мс" | "毫秒" => 1_000_000 * NANOSECOND,
+        "us" | "µs" | "μs" | "usec" | "microseconds" | "мкс" | "微秒" => 1_000 * NANOSECOND,
+        "ns" | "nsec" | "nanoseconds" | "нс" | "纳秒" => NANOSECOND,
         "ps" | "picoseconds" => 1_000,
         "fs" | "femtoseconds" => 1,
         _ => return None,
@@ -60,7 +60,15 @@ pub(crate) fn time_unit(name: &str) -> Option<Femtos> {
 /// Splits `12.5 MHz and more` into its number and the word after it.
 pub(crate) fn number_and_unit(text: &str) -> (&str, &str) {
     let text = text.trim_start();
-    let end = text.find(|c: char| !matches!(c, '0'..='9' | '.' | ',')).unwrap_or(text.len());
+    let digits = |from: usize| {
+        let rest = text[from..].trim_start_matches(|c| matches!(c, '0'..='9' | '.' | ','));
+        text.len() - rest.len()
+    };
+    let mantissa = digits(0);
+    let end = match text.as_bytes()[mantissa..] {
+        [b'e' | b'E', b'+' | b'-' | b'0'..=b'9', ..] => digits(mantissa + 2),
+        _ => mantissa,
+    };
     let unit = text[end..].trim_start().split(|c: char| !c.is_alphabetic()).next();
     (text[..end].trim_end_matches(','), unit.unwrap_or(""))
 }
@@ -75,8 +83,15 @@ impl SampleRate {
         let comments = comments.to_ascii_lowercase();
         ["samplerate", "sample rate", "channels at"].into_iter().find_map(|label| {
             let (_, after) = comments.split_once(label)?;
-            after.trim_start_matches([':', '=', ' ', '\t']).lines().next()?.parse().ok()
+            after.trim_start_matches([':', '=', ' ', '\t', ',', ';']).lines().next()?.parse().ok()
         })
+    }
+
+    /// The rate of samples that are this many seconds apart.
+    pub(crate) fn of_period(seconds: &str) -> Option<Self> {
+        let period =
+            scaled(seconds.as_bytes(), SECOND).filter(|period| (1..=SECOND).contains(period))?;
+        Some(Self(((SECOND + period / 2) / period) as u64))
     }
 
     /// When sample `index` was taken.

@@ -87,6 +87,11 @@ impl Capture {
             }
     }
 
+    /// Whether it is a table of decoded bytes, whose edges are made up and whose timing says nothing.
+    pub fn is_decoded(&self) -> bool {
+        matches!(&self.contents.layout, Layout::Csv(_, layout) if layout.is_decoded())
+    }
+
     /// Replaces the rate that the file states or suggests.
     pub fn set_sample_rate(&mut self, rate: SampleRate) {
         self.contents.rate = Some(rate);

@@ -49,7 +49,28 @@ pub(super) fn level(cell: &[u8]) -> Option<Level> {
     }
 }
 
+/// A whole number. `0x`, `0b`, Verilog's `8'h` or a last `h` give its radix; without, it is `radix`.
+pub(super) fn number(cell: &[u8], radix: u32) -> Option<u32> {
+    let after_width = cell.iter().position(|&byte| byte == b'\'').map_or(&[][..], |at| &cell[at..]);
+    let (digits, radix) = match (cell, after_width) {
+        (_, [_, b'h' | b'H', digits @ ..]) => (digits, 16),
+        (_, [_, b'd' | b'D', digits @ ..]) => (digits, 10),
+        (_, [_, b'b' | b'B', digits @ ..]) => (digits, 2),
+        ([b'0', b'x' | b'X', digits @ ..] | [digits @ .., b'h' | b'H'], _) => (digits, 16),
+        ([b'0', b'b', digits @ ..], _) if !digits.is_empty() => (digits, 2),
+        _ => (cell, radix),
+    };
+    let mut digits = digits.iter().filter(|byte| !b" _".contains(byte)).peekable();
+    digits.peek()?;
+    digits.try_fold(0u32, |value, &digit| {
+        value.checked_mul(radix)?.checked_add(char::from(digit).to_digit(radix)?)
+    })
+}
+
 /// Whether a cell holds a level, a number or a time rather than a name.
 pub(super) fn is_value(cell: &[u8]) -> bool {
-    level(cell).is_some() || scaled(cell, 1).is_some() || calendar_time(cell).is_some()
+    level(cell).is_some()
+        || scaled(cell, 1).is_some()
+        || number(cell, 10).is_some() && cell[0].is_ascii_digit()
+        || calendar_time(cell).is_some()
 }

@@ -1,12 +1,16 @@
-//! Tables of levels: a row a sample (sigrok) or a row a change (Saleae Logic), as exported or as a
-//! spreadsheet saves them again.
+//! Tables: a row a sample (sigrok), a row a change (Saleae Logic) or a row a decoded byte, as
+//! exported or as a spreadsheet saves them again.
 
 mod cells;
-mod header;
+mod clock;
+mod column;
+mod decoded;
+mod heading;
 mod rows;
+mod survey;
 
-pub(crate) use header::{Header, Layout};
 pub(crate) use rows::Rows;
+pub(crate) use survey::{Header, Layout};
 
 pub(crate) fn is_newline(byte: &u8) -> bool {
     *byte == b'\n'

@@ -132,3 +132,95 @@ fn times_that_a_spreadsheet_rounded_together_are_reported() {
     let read = read("Time [s],SCL,SDA\n0.00,1,1\n0.01,0,1\n0.01,1,1\n").unwrap();
     assert_eq!(read.warnings, ["capture-time"]);
 }
+
+#[test]
+fn a_column_of_times_is_found_in_any_language() {
+    for file in [
+        "Zeit [µs];SCL;SDA\n0;1;1\n2,5;0;1\n",
+        "Время (мкс),SCL,SDA\n0,1,1\n2.5,0,1\n",
+        "Muda [ms],SCL,SDA\n0,1,1\n0.0025,0,1\n",
+        "Time unit: us\nTime,SCL,SDA\n0,1,1\n2.5,0,1\n",
+        "Horizontal Units,us\nx,SCL,SDA\n0,1,1\n2.5,0,1\n",
+        "Time,SCL,SDA\n(us),(V),(V)\n0,1,1\n2.5,0,1\n",
+        "x-axis,SCL,SDA\nsecond,Volt,Volt\n0,3.28,3.31\n1e-6,1.7,3.3\n2.5e-6,0.02,3.29\n",
+        "#Sample rate: 4e+05Hz\n\nSCL,SDA\n1,1\n0,1\n",
+        "X,SCL,SDA,Start,Increment,\nSequence,,,-1e-05,2.5e-06\n0,1,1,\n1,0,1,\n",
+    ] {
+        let read = read(file).unwrap_or_else(|error| panic!("{file}: {error}"));
+        assert_eq!((read.i2c().as_str(), &read.warnings[..]), ("0:11 2500:01", &[][..]), "{file}");
+    }
+}
+
+#[test]
+fn times_are_never_taken_as_seconds_in_silence() {
+    for name in ["Time", "Wakati"] {
+        let read = read(format!("{name},SCL,SDA\n0,1,1\n0.5,0,1\n0.75,0,0\n")).unwrap();
+        assert_eq!(read.i2c(), "0:11 500000000:01 750000000:00");
+        assert_eq!(read.warnings, ["capture-time"]);
+    }
+}
+
+#[test]
+fn a_column_may_hold_a_whole_bus() {
+    use busyflag_chips::Pin::{DB4, DB5, DB6, DB7};
+    for (name, cells) in [
+        ("DB[7:4]", ["0x0", "0x4", "0xB"]),
+        ("D7-D4", ["0000", "0100", "1011"]),
+        ("DB", ["0", "4", "11"]),
+        ("Data[Hex]", ["0", "40", "B0"]),
+        ("db[7..0]", ["8'h00", "8'd64", "0b1011 0000"]),
+        ("DB", ["00h", "40h", "B0h"]),
+    ] {
+        let rows: String =
+            (0..).zip(cells).map(|(at, cell)| format!("{at},0,0,{cell}\n")).collect();
+        let file = format!("Time [us],RS,E,{name}\n{rows}");
+        let read = read_as(&config("lcd1602", "6800-4bit"), &file).unwrap();
+        assert_eq!(read.show(&[DB7, DB6, DB5, DB4]), "0:0000 1000:0100 2000:1011", "{file}");
+    }
+}
+
+#[test]
+fn a_bus_that_is_idle_for_long_is_still_a_bus() {
+    let file = format!("; Samplerate: 1 MHz\nE,Data\n{}1,37\n0,12\n", "0,0\n".repeat(100_000));
+    assert_eq!(open(file).unwrap().channels().last().unwrap().name, "Data[7]");
+}
+
+/// The level of `data` at each rising edge of `clock`.
+fn clocked(read: &Read, clock: busyflag_chips::Pin, data: busyflag_chips::Pin) -> String {
+    let rises = read
+        .events
+        .windows(2)
+        .filter(|pair| !pair[0].1.is_high(clock.line()) && pair[1].1.is_high(clock.line()));
+    rises.map(|pair| if pair[1].1.is_high(data.line()) { '1' } else { '0' }).collect()
+}
+
+#[test]
+fn a_table_of_decoded_i2c_becomes_the_bytes_on_the_wires() {
+    use busyflag_chips::Pin::{SCL, SDA};
+    let old = "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n";
+    for file in [
+        format!("{old}0.1,0,0x3C,0x00,Write,ACK\n0.10002,0,0x3C,0xAF,Write,ACK\n"),
+        format!(
+            "{old}0.1,0,x (0x78),'0' (0x00),Write,ACK\n0.2,0,x (0x78),'175' (0xAF),Write,ACK\n"
+        ),
+        "name,type,start_time,duration,ack,address,read,data\nI2C,start,0.1,1e-8,,,,\n\
+         I2C,address,0.11,1e-5,true,0x3C,false,\nI2C,data,0.12,1e-5,true,,,0x00\n\
+         I2C,data,0.13,1e-5,true,,,0xAF\nI2C,stop,0.14,1e-8,,,,\n"
+            .to_owned(),
+    ] {
+        let read = read(&file).unwrap();
+        // Each byte is followed by its acknowledge, and the clock rises once more for STOP.
+        assert_eq!(clocked(&read, SCL, SDA), ["011110000", "000000000", "101011110", "0"].concat());
+        assert_eq!(read.warnings, ["capture-time"]);
+    }
+    assert_refused(format!("{old}0.1,0,0x3C,0x1FF,Write,ACK\n"), Some(2), "not a byte");
+}
+
+#[test]
+fn a_table_of_decoded_spi_keeps_its_data_or_command_line() {
+    use busyflag_chips::Pin::{DC, SCLK, SDIN};
+    let file = "Time [s],Packet ID,MOSI,D/C\n0.1,0,0xAF,0\n0.1000005,1,0x81,1\n";
+    let read = read_as(&config("ssd1306", "spi"), file).unwrap();
+    assert_eq!(clocked(&read, SCLK, SDIN), "1010111110000001");
+    assert_eq!(clocked(&read, SCLK, DC), "0000000011111111");
+}
