@@ -63,3 +63,41 @@ async function acknowledges(address) {
   return oled.level('SDA') === 0;
 }
 assert.deepEqual([await acknowledges(0x3d), await acknowledges(0x3c)], [true, false]);
+
+// Each fault is heard by itself. Clear display takes 1.52 ms, and writing a character 37 µs.
+const noisy = await createDisplay({ module: 'lcd1602', start: 'ready' });
+const heard = [];
+const stopHearing = noisy.onDiagnostic(({ code, message }) => heard.push([code, /Clear display/.test(message)]));
+const bus = ['DB0', 'DB1', 'DB2', 'DB3', 'DB4', 'DB5', 'DB6', 'DB7', 'RS'];
+function send(word, wait) {
+  noisy.setMask(noisy.mask(...bus), noisy.mask(...bus.filter((_, bit) => (word >> bit) & 1)));
+  strobe(noisy);
+  noisy.wait(wait);
+}
+[[0x001, 1e5], [0x141, 2e6], [0x142, 1e3], [0x143, 1e5]].forEach(([word, wait]) => send(word, wait));
+assert.deepEqual(heard, [['busy', true], ['busy', false]]);
+assert.deepEqual(noisy.log().map(({ kind, byte, lost }) => [kind, byte, lost]), [['command', 1, false], ['data', 0x41, true], ['data', 0x42, false], ['data', 0x43, true]]);
+assert.deepEqual(noisy.log({ from: 3 }).map(({ index }) => index), [3]);
+stopHearing();
+[0x001, 0x141].forEach((word) => send(word, 0));
+assert.equal(heard.length, 2);
+
+// A byte of data is a column of dots, whichever serial bus brings it.
+const column = (oled) => (oled.settle(), [oled.dots().levels.filter(Boolean).length, codes(oled)]);
+for (const mode of [0, 3]) {
+  const oled = await createDisplay({ module: 'ssd1306', bus: 'spi', start: 'ready' });
+  oled.set({ SCLK: mode === 3 });
+  oled.wait(1000);
+  oled.set({ CS: 0, DC: 1 });
+  oled.spi([0x0f, 0x01], { mode });
+  assert.deepEqual(column(oled), [5, []]);
+}
+const oled = await createDisplay({ module: 'ssd1306', bus: 'i2c', start: 'ready' });
+oled.i2c.clock = 400_000;
+assert.equal(oled.i2c.write(0x3c, [0x40, 0xff, 0x80]), true);
+assert.deepEqual(column(oled), [9, []]);
+assert.equal(oled.i2c.write(0x3d, [0x40]), false);
+assert.throws(() => oled.spi(0), /no pin SCLK/);
+const backpack = await createDisplay({ module: 'lcd1602', bus: 'i2c', start: 'ready' });
+backpack.i2c.write(0x27, [0x50]);
+assert.deepEqual([backpack.i2c.read(0x27, 1), backpack.i2c.read(0x26, 1)], [Uint8Array.of(0x50), null]);

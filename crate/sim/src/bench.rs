@@ -163,8 +163,18 @@ impl Bench {
 
     /// As [`Bench::begin_line`], for a host that also knows the calls that it is in.
     pub fn begin_calls(&mut self, stack: Arc<CallStack>) {
-        self.begin_line(stack.place);
-        self.recorder.findings.stack = Some(stack);
+        stack.places.first().into_iter().for_each(|&place| self.begin_line(place));
+        self.recorder.findings.calls.push(self.now().max(self.unclaimed), stack);
+    }
+
+    /// Starts or stops keeping each finding by itself, for [`Bench::take_heard`].
+    pub fn listen(&mut self, listens: bool) {
+        self.recorder.findings.heard = listens.then(Vec::new);
+    }
+
+    /// Each finding since the last call, with no repeats folded.
+    pub fn take_heard(&mut self) -> Vec<Diagnostic> {
+        self.recorder.findings.heard.as_mut().map(std::mem::take).unwrap_or_default()
     }
 
     /// Names the files that the host's [places](crate::Place) are in.

@@ -1,5 +1,6 @@
 //! Folds repeated findings into one entry each, and puts the entries into words.
 
+use crate::sources::RecentCalls;
 use crate::{CallStack, Diagnostic, Place, Trace};
 use busyflag_chips::{Config, Finding, Rule, Severity};
 use std::collections::BTreeMap;
@@ -29,22 +30,30 @@ pub(crate) struct Findings {
     overflow: Option<(Severity, u64)>,
     /// The names of the host's source files, if it is a firmware.
     pub files: Vec<String>,
-    /// The calls that the host is in, if it tells.
-    pub stack: Option<Arc<CallStack>>,
+    pub calls: RecentCalls,
+    /// While somebody listens: each finding since they last looked, with its own words.
+    pub heard: Option<Vec<Diagnostic>>,
 }
 
 impl Findings {
     pub fn add(&mut self, finding: Finding, rule: Rule, trace: &Trace) {
-        let line = trace.line_at(finding.at);
+        let parting = finding.since.and_then(|since| self.calls.parting(since, finding.at));
+        let line = parting.map(|(_, later)| later).or_else(|| trace.line_at(finding.at));
+        let entry = |calls: &RecentCalls| {
+            let since_line = parting.map(|(earlier, _)| earlier);
+            let since_line = since_line.or_else(|| trace.line_at(finding.since?));
+            let stack = calls.at(finding.at).cloned();
+            Entry { rule, first: finding, line, since_line, stack, count: 1 }
+        };
+        if let Some(heard) = &mut self.heard {
+            heard.push(entry(&self.calls).diagnostic(trace.config(), &self.files));
+        }
         let key = (rule, line.filter(|_| !rule.habit));
         if let Some(&position) = self.positions.get(&key) {
             self.entries[position].count += 1;
         } else if self.has_room(rule.severity) {
-            let since_line = finding.since.and_then(|since| trace.line_at(since));
             self.positions.insert(key, self.entries.len());
-            // A finding may be about an earlier line than the one that is running.
-            let stack = self.stack.clone().filter(|stack| Some(stack.place) == line);
-            self.entries.push(Entry { rule, first: finding, line, since_line, stack, count: 1 });
+            self.entries.push(entry(&self.calls));
         }
     }
 

@@ -1,6 +1,9 @@
 //! Places in a host's source, which for a firmware is several files or none.
 
+use busyflag_chips::Nanos;
 use serde::Serialize;
+use std::collections::VecDeque;
+use std::sync::Arc;
 
 /// A place, as one number: the file's index above [`Place::LINE_BITS`], and the line below. A
 /// script has only file 0, so its places are its lines.
@@ -69,11 +72,39 @@ pub struct Call {
     pub address: u32,
 }
 
-/// The calls that are under way, innermost first, and the place that they are blamed on.
+/// The calls that are under way, and the places that they may be blamed on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CallStack {
-    /// The [`Place`]'s number.
-    pub place: u32,
-    /// The calls.
+    /// The numbers of [`Place`]s: the one that is blamed as a rule, and then those that it called.
+    pub places: Vec<u32>,
+    /// The calls, innermost first.
     pub calls: Vec<Call>,
+}
+
+/// A host's latest call stacks, each with the instant from which it held.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct RecentCalls(VecDeque<(Nanos, Arc<CallStack>)>);
+
+impl RecentCalls {
+    /// More than a driver gets through in a controller's longest busy time.
+    const KEPT: usize = 4_096;
+
+    pub fn push(&mut self, time: Nanos, stack: Arc<CallStack>) {
+        if self.0.len() == Self::KEPT {
+            self.0.pop_front();
+        }
+        self.0.push_back((time, stack));
+    }
+
+    pub fn at(&self, time: Nanos) -> Option<&Arc<CallStack>> {
+        let later = self.0.partition_point(|&(from, _)| from <= time);
+        self.0.get(later.checked_sub(1)?).map(|(_, stack)| stack)
+    }
+
+    /// The places at which the calls at two instants part. In a driver of the user's own every
+    /// strobe is on one line, and a missing wait lies between the lines that led to them.
+    pub fn parting(&self, earlier: Nanos, later: Nanos) -> Option<(u32, u32)> {
+        let pairs = self.at(earlier)?.places.iter().zip(&self.at(later)?.places);
+        pairs.map(|(&earlier, &later)| (earlier, later)).find(|(earlier, later)| earlier != later)
+    }
 }

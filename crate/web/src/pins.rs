@@ -3,14 +3,16 @@
 use busyflag_chips::catalogue::MODELS;
 use busyflag_chips::{Config, Level, Pin};
 use busyflag_render::{Knobs, Picture, View};
+use busyflag_sim::debug::Row;
 use busyflag_sim::{Bench, Edge, text_rows};
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use crate::camera::framed;
 use crate::convert::{nanos, number, to_js};
 
-/// Nobody looks back at the trace.
-const KEPT_EDGES: u64 = 1 << 16;
+/// Only the bus log looks back at the trace.
+const KEPT_EDGES: u64 = 1 << 20;
 
 /// A module and its clock. A level is 0, 1, 2 for floating, or 3 for unknown.
 #[wasm_bindgen]
@@ -18,6 +20,17 @@ pub struct PinBench {
     bench: Bench,
     /// The last picture, and the width and framing that it was asked for with.
     picture: Option<((usize, bool), Picture)>,
+}
+
+#[derive(Serialize)]
+struct Cycle {
+    index: f64,
+    start: f64,
+    end: f64,
+    kind: &'static str,
+    byte: u8,
+    meaning: String,
+    lost: bool,
 }
 
 const LEVELS: [Level; 4] = [Level::Low, Level::High, Level::Floating, Level::Unknown];
@@ -130,6 +143,29 @@ impl PinBench {
     #[wasm_bindgen(js_name = pictureWidth)]
     pub fn picture_width(&self) -> usize {
         self.picture.as_ref().map_or(0, |(_, picture)| picture.size().0)
+    }
+
+    /// The bus cycles that are kept, from the one with this index on.
+    pub fn log(&self, from: f64) -> JsValue {
+        let (trace, kept) = (self.bench.trace(), self.bench.trace().transfers());
+        let cycle = |index| {
+            let row = Row::of(trace, index);
+            let (kind, transfer) = (row.kind(), row.transfer);
+            let [start, end] = [transfer.start, transfer.end].map(number);
+            let (byte, lost) = (transfer.byte, transfer.is_lost());
+            Cycle { index: index as f64, start, end, kind, byte, meaning: row.meaning, lost }
+        };
+        to_js(&(kept.start.max(from as u64)..kept.end).map(cycle).collect::<Vec<_>>())
+    }
+
+    /// Starts or stops keeping each diagnostic by itself.
+    pub fn listen(&mut self, listens: bool) {
+        self.bench.listen(listens);
+    }
+
+    /// Each diagnostic since the last call, or `undefined` if there is none.
+    pub fn heard(&mut self) -> JsValue {
+        to_js(&Some(self.bench.take_heard()).filter(|heard| !heard.is_empty()))
     }
 
     /// What has gone wrong, as `--json` gives it. `review` adds why nothing is showing.

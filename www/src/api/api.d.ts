@@ -8,7 +8,7 @@ export type Level = 0 | 1 | 'z' | 'x';
 export interface Settings {
   /** One of `modules()`, or a Winstar part number. */
   module: string;
-  bus?: '6800' | '6800-4bit' | '8080' | 'spi' | 'i2c';
+  bus?: '6800' | '6800-4bit' | '8080' | 'spi' | 'spi3' | 'i2c';
   corner?: 'typical' | 'worst';
   start?: 'cold' | 'powered' | 'ready';
   power?: 'auto' | 'manual';
@@ -41,6 +41,46 @@ export interface Picture {
   data: Uint8ClampedArray<ArrayBuffer>;
 }
 
+/** One byte that crossed the bus. */
+export interface Cycle {
+  /** Its number, from 0. */
+  index: number;
+  start: number;
+  end: number;
+  /** Today one of `command`, `operand`, `data`, `status`, `read`, and on I2C `address`, `control` and `port`. */
+  kind: string;
+  byte: number;
+  /** What it meant to the controller. */
+  meaning: string;
+  /** Whether the controller ignored it. */
+  lost: boolean;
+}
+
+export interface SpiOptions {
+  /** In hertz. The default is 1 MHz. */
+  clock?: number;
+  /** The default is 0: the clock idles low, and data is steady as it rises. */
+  mode?: 0 | 1 | 2 | 3;
+  /** The default is 8, or on a 3-wire bus 9, of which the first is D/C. */
+  bits?: number;
+}
+
+/** The host's side of an I2C bus. Each call moves SCL and SDA, and lets the time pass that it takes. */
+export interface I2c {
+  /** In hertz. The default is 100 kHz. */
+  clock: number;
+  /** A whole write to a 7-bit address. It gives whether every byte was acknowledged, and stops at one that is not. */
+  write(address: number, bytes: Iterable<number>): boolean;
+  /** A whole read from a 7-bit address, or `null` if nothing answers there. */
+  read(address: number, count: number): Uint8Array | null;
+  /** START, or a repeated START. This and the next three suit a simulated I2C peripheral, which works byte by byte. */
+  start(): void;
+  /** Sends a byte, and gives whether it was acknowledged. */
+  writeByte(byte: number): boolean;
+  readByte(acknowledge: boolean): number;
+  stop(): void;
+}
+
 /** A display module on a bench. Time is in nanoseconds from 0, and passes only when you say so. */
 export interface Display {
   /** The names of the pins that the host drives. */
@@ -51,6 +91,13 @@ export interface Display {
 
   /** Changes pins, all at one instant. */
   set(pins: Readonly<Record<string, Drive>>): void;
+  /** The mask of some pins, in which bit n stands for `pins[n]`. */
+  mask(...pins: string[]): number;
+  /** At one instant, drives the pins of `mask` to their bits of `levels`, and lets go of those of `released`. */
+  setMask(mask: number, levels: number, released?: number): void;
+  /** Clocks words out on SCLK and SDIN, highest bit first, and lets the time pass. CS and DC stay as they are. */
+  spi(words: number | Iterable<number>, options?: SpiOptions): void;
+  readonly i2c: I2c;
   /** Drives the parallel data lines. On a 4-bit bus those are the byte's high four bits. */
   put(byte: number): void;
   /** Lets go of the parallel data lines. */
@@ -73,6 +120,10 @@ export interface Display {
   picture(options?: { size?: number; closeUp?: boolean }): Picture;
   /** The rules that have been broken. `review` adds what can only be judged at the end, such as why nothing is showing. */
   diagnostics(options?: { review?: boolean }): Diagnostic[];
+  /** Calls `listener` for each broken rule as it happens, with no repeats folded. It gives a function that stops this. */
+  onDiagnostic(listener: (diagnostic: Diagnostic) => void): () => void;
+  /** The bus cycles of the last million edges, or those from the index `from` on. */
+  log(options?: { from?: number }): Cycle[];
 
   /** Gives back its memory now, as against when it is collected. It cannot be used afterwards. */
   free(): void;

@@ -2,6 +2,8 @@
 import { PinBench } from '../../wasm/busyflag.js';
 import { loadCore } from '../engine/pieces.ts';
 import type * as Api from './api.d.ts';
+import { I2cHost, sendSpi } from './serial.ts';
+import { within } from './within.ts';
 
 const LEVELS: readonly Api.Level[] = [0, 1, 'z', 'x'];
 const DRIVES: readonly unknown[] = [0, 1, false, true, 'z'];
@@ -10,21 +12,25 @@ const LARGEST_SIZE = 4096;
 
 type Reported = Omit<Api.Diagnostic, 'time'> & { time_ns: number | undefined };
 
-function within(value: number, least: number, most: number, what: string): number {
-  if (typeof value === 'number' && value >= least && value <= most) return value;
-  throw new RangeError(`${what} must be a number from ${least} to ${most}, not ${value}.`);
+function diagnostic({ code, severity, message, time_ns, count }: Reported): Api.Diagnostic {
+  return { code, severity, message, time: time_ns, count };
 }
 
 class Display implements Api.Display {
   readonly pins: readonly string[];
+  readonly i2c: Api.I2c = new I2cHost(this);
   readonly #bench: PinBench;
+  readonly #listeners = new Set<(diagnostic: Api.Diagnostic) => void>();
   readonly #lines = new Map<string, number>();
+  /** The line of each of `pins`. */
+  readonly #pinLines: readonly number[];
   /** What rounding has left of the waits so far, so that those of a 16 MHz clock's 62.5 ns add up. */
   #fraction = 0;
 
   constructor(bench: PinBench) {
     this.#bench = bench;
     this.pins = Object.freeze(bench.pins());
+    this.#pinLines = this.pins.map((pin) => this.#line(pin));
   }
 
   get now(): number {
@@ -44,18 +50,39 @@ class Display implements Api.Display {
       else [driven, levels] = [driven | mask, drive ? levels | mask : levels];
     }
     this.#bench.drive(driven, levels, released);
+    this.#tell();
+  }
+
+  mask(...pins: string[]): number {
+    return pins.reduce((mask, pin) => mask | (1 << this.#pinLines.indexOf(this.#line(pin))), 0);
+  }
+
+  setMask(mask: number, levels: number, released = 0): void {
+    const all = 2 ** this.pins.length - 1;
+    const lines = (pins: number): number => this.#pinLines.reduce((lines, line, bit) => lines | (((pins >> bit) & 1) << line), 0);
+    within(levels, -(2 ** 31), 2 ** 32 - 1, 'The levels');
+    this.#bench.drive(lines(within(mask, 0, all, 'A mask')), lines(levels), lines(within(released, 0, all, 'A mask')));
+    this.#tell();
+  }
+
+  spi(words: number | Iterable<number>, options: Api.SpiOptions = {}): void {
+    sendSpi(this, typeof words === 'number' ? [words] : [...words], options);
   }
 
   put(byte: number): void {
     this.#bench.drive(this.#dataLines(), within(byte, 0, 255, 'A byte'), 0);
+    this.#tell();
   }
 
   release(): void {
     this.#bench.drive(0, 0, this.#dataLines());
+    this.#tell();
   }
 
   sample(): number {
-    return this.#bench.sample();
+    const byte = this.#bench.sample();
+    this.#tell();
+    return byte;
   }
 
   level(pin: string): Api.Level {
@@ -66,14 +93,17 @@ class Display implements Api.Display {
     const due = within(nanoseconds, 0, Number.MAX_SAFE_INTEGER, 'A wait') + this.#fraction;
     this.#fraction = due % 1;
     this.#bench.advanceTo(this.now + Math.floor(due));
+    this.#tell();
   }
 
   waitUntil(time: number): void {
     this.#bench.advanceTo(within(typeof time === 'number' ? Math.round(time) : time, this.now, Number.MAX_SAFE_INTEGER, 'The time'));
+    this.#tell();
   }
 
   settle(): void {
     this.#bench.settle();
+    this.#tell();
   }
 
   text(): string[] | null {
@@ -92,12 +122,33 @@ class Display implements Api.Display {
   }
 
   diagnostics({ review = false } = {}): Api.Diagnostic[] {
-    const reported = this.#bench.diagnostics(review) as Reported[];
-    return reported.map(({ code, severity, message, time_ns, count }) => ({ code, severity, message, time: time_ns, count }));
+    return (this.#bench.diagnostics(review) as Reported[]).map(diagnostic);
+  }
+
+  onDiagnostic(listener: (diagnostic: Api.Diagnostic) => void): () => void {
+    if (typeof listener !== 'function') throw new TypeError('A listener must be a function.');
+    if (this.#listeners.size === 0) this.#bench.listen(true);
+    this.#listeners.add(listener);
+    return () => {
+      if (this.#listeners.delete(listener) && this.#listeners.size === 0) this.#bench.listen(false);
+    };
+  }
+
+  log({ from = 0 } = {}): Api.Cycle[] {
+    return this.#bench.log(within(from, 0, Number.MAX_SAFE_INTEGER, 'The index')) as Api.Cycle[];
   }
 
   free(): void {
+    this.#listeners.clear();
     this.#bench.free();
+  }
+
+  /** Called once the engine has returned, so that a listener may use the display. */
+  #tell(): void {
+    if (this.#listeners.size === 0) return;
+    for (const reported of (this.#bench.heard() as Reported[] | undefined) ?? []) {
+      for (const listener of [...this.#listeners]) listener(diagnostic(reported));
+    }
   }
 
   #line(pin: string): number {

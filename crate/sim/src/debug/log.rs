@@ -1,7 +1,8 @@
 //! The bus log: the transfers of a trace, decoded and searched.
 
 use super::{Debugger, Progress};
-use busyflag_chips::{Corner, Interval, Kind, Nanos, Transfer};
+use crate::Trace;
+use busyflag_chips::{Config, Corner, Interval, Kind, Nanos, Transfer};
 use std::collections::VecDeque;
 
 /// The transfers that are searched in one piece of work.
@@ -21,6 +22,17 @@ pub struct Row {
 }
 
 impl Row {
+    /// A transfer, by an index in [`Trace::transfers`].
+    pub fn of(trace: &Trace, index: u64) -> Self {
+        let transfer = trace.transfer(index);
+        Self {
+            transfer,
+            done: transfer.end + delay(trace.config()),
+            line: trace.line_at(transfer.end),
+            meaning: trace.label(index),
+        }
+    }
+
     /// What kind of cycle it was, in a word.
     pub fn kind(&self) -> &'static str {
         match self.transfer.kind {
@@ -37,15 +49,8 @@ impl Row {
 }
 
 impl Debugger {
-    /// A transfer, by an index in [`Trace::transfers`](crate::Trace::transfers).
-    pub(crate) fn row(&self, index: u64) -> Row {
-        let (trace, transfer) = (self.trace(), self.trace().transfer(index));
-        Row {
-            transfer,
-            done: self.row_done(index),
-            line: trace.line_at(transfer.end),
-            meaning: trace.label(index),
-        }
+    fn row(&self, index: u64) -> Row {
+        Row::of(self.trace(), index)
     }
 
     /// The transfer that is under way at `time`, or else the last one before it.
@@ -70,15 +75,18 @@ impl Debugger {
         self.trace().transfer_from(time + Nanos(1) - self.delay())
     }
 
-    /// In the worst corner a byte counts only once its hold times are over.
     pub(super) fn delay(&self) -> Nanos {
-        use Interval::{AddressHold, DataHold, RegisterHold, SelectHold, SerialHold};
-        let config = self.bench().config();
-        let holds = [AddressHold, DataHold, SerialHold, RegisterHold, SelectHold].into_iter();
-        match config.corner {
-            Corner::Typical => Nanos::ZERO,
-            Corner::Worst => holds.map(|hold| config.limit_time(hold)).fold(Nanos(1), Nanos::max),
-        }
+        delay(self.bench().config())
+    }
+}
+
+/// In the worst corner a byte counts only once its hold times are over.
+fn delay(config: &Config) -> Nanos {
+    use Interval::{AddressHold, DataHold, RegisterHold, SelectHold, SerialHold};
+    let holds = [AddressHold, DataHold, SerialHold, RegisterHold, SelectHold].into_iter();
+    match config.corner {
+        Corner::Typical => Nanos::ZERO,
+        Corner::Worst => holds.map(|hold| config.limit_time(hold)).fold(Nanos(1), Nanos::max),
     }
 }
 
