@@ -17,8 +17,7 @@ run('cargo', ['fmt', '--all', '--check']);
 say('Clippy');
 run('cargo', ['clippy', '--locked', '--workspace', '--all-targets', '--all-features', '--', '--deny', 'warnings']);
 say('Rust tests');
-const withoutTests = ['--exclude', 'busyflag-bindgen', '--exclude', 'busyflag-web'];
-run('cargo', ['test', '--locked', '--workspace', '--all-features', ...withoutTests]);
+run('cargo', ['test', '--locked', '--workspace', '--all-features', '--exclude', 'busyflag-web']);
 say('The driver, for a bare-metal target');
 crossBuild('thumbv6m-none-eabi', 'core', ['--package', 'busyflag-driver']);
 

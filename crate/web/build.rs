@@ -5,7 +5,5 @@ fn main() {
     if std::env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32") {
         // The deepest script that the limits allow takes most of the usual 1 MB.
         println!("cargo::rustc-link-arg-cdylib=-zstack-size={}", 2 << 20);
-        // So that crate/bindgen can tell one constant from the next.
-        println!("cargo::rustc-link-arg-cdylib=--no-merge-data-segments");
     }
 }

@@ -7,7 +7,7 @@ import { crossBuild, targetDir } from './toolchain.mjs';
 
 const EXE = process.platform === 'win32' ? '.exe' : '';
 
-/** What the site loads. busyflag_bg.wasm is the same engine uncut, for tests in Node. */
+/** What the site loads, and the tests too. */
 const PIECES = ['core', 'diagram', 'panels', 'rust', 'tools'];
 
 /** What rustc enables by default for wasm32-unknown-unknown, and SIMD for painting the glass. */

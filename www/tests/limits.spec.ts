@@ -1,7 +1,8 @@
 // The sources that the command line must refuse, given to the wasm, whose stack and addresses are smaller.
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
-import { Engine, initSync } from '../wasm/busyflag.js';
+import { Engine } from '../wasm/busyflag.js';
+import './engine-in-node.ts';
 
 interface Case {
   name: string;
@@ -12,10 +13,6 @@ interface Case {
 }
 
 const file = (path: string) => readFileSync(new URL(path, import.meta.url));
-
-test.beforeAll(() => {
-  initSync({ module: file('../wasm/busyflag_bg.wasm') });
-});
 
 for (const { name, language, says, parts } of JSON.parse(file('../../crate/cli/tests/limits.json').toString()) as Case[]) {
   test(`the engine refuses ${name}`, () => {

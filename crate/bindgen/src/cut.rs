@@ -1,27 +1,25 @@
 //! Cuts one module into pieces that share its memory, globals and tables.
 //!
-//! The core owns all of those. A late piece imports what it needs of the core from `core`. Any piece
-//! imports a late piece's function from `late`, as `PIECE.INDEX`, and JavaScript forwards the call.
+//! The core owns all of those, and every constant: nothing in compiled code tells an address from a
+//! number, so none can safely come later. A late piece imports what it needs of the core from `core`.
+//! Any piece imports a late piece's function from `late`, as `PIECE.INDEX`, and JavaScript forwards the call.
 
 use std::collections::HashSet;
 
 use walrus::ir::Value;
 use walrus::{
-    ConstExpr, DataKind, ElementItems, ElementKind, ExportItem, FunctionKind, GlobalKind,
-    ImportedFunction, Module, Result,
+    ConstExpr, ElementItems, ElementKind, ExportItem, FunctionKind, GlobalKind, ImportedFunction,
+    Module, Result,
 };
 
-use crate::constants::Constants;
 use crate::plan::{Piece, Plan};
 
 pub fn cut(wasm: &[u8]) -> Result<Vec<(Piece, Vec<u8>)>> {
     let mut core = Module::from_buffer(wasm)?;
     let plan = Plan::new(&core);
-    let constants = Constants::new(&core, &plan);
     let (mut pieces, mut wanted) = (Vec::new(), HashSet::new());
     for piece in Piece::LATE {
         let mut module = Module::from_buffer(wasm)?;
-        replace_data(&mut module, constants.of(piece))?;
         make_late(&mut module, piece, &plan);
         let from_core = module.imports.iter().filter(|import| import.module == "core");
         wanted.extend(from_core.map(|import| import.name.clone()));
@@ -30,7 +28,6 @@ pub fn cut(wasm: &[u8]) -> Result<Vec<(Piece, Vec<u8>)>> {
     for item in items(&core).into_iter().filter(|&item| wanted.contains(&name(item))) {
         core.exports.add(&name(item), item);
     }
-    replace_data(&mut core, constants.of(Piece::Core))?;
     import_others(&mut core, Piece::Core, &plan);
     walrus::passes::gc::run(&mut core);
     pieces.push((Piece::Core, core.emit_wasm()));
@@ -70,19 +67,6 @@ fn import_others(module: &mut Module, piece: Piece, plan: &Plan) {
     }
 }
 
-fn replace_data(module: &mut Module, runs: Vec<(usize, Vec<u8>)>) -> Result<()> {
-    let memory = module.get_memory_id()?;
-    let segments = &mut module.memories.get_mut(memory).data_segments;
-    for id in segments.drain() {
-        module.data.delete(id);
-    }
-    for (start, bytes) in runs {
-        let offset = ConstExpr::Value(Value::I32(start.try_into()?));
-        segments.insert(module.data.add(DataKind::Active { memory, offset }, bytes));
-    }
-    Ok(())
-}
-
 fn make_late(module: &mut Module, piece: Piece, plan: &Plan) {
     module.start = None;
     for id in module.imports.iter().map(|import| import.id()).collect::<Vec<_>>() {
@@ -103,6 +87,7 @@ fn make_late(module: &mut Module, piece: Piece, plan: &Plan) {
 fn import_state(module: &mut Module) {
     for memory in module.memories.iter_mut() {
         memory.import = Some(module.imports.add("core", &name(memory.id().into()), memory.id()));
+        memory.data_segments.drain().for_each(|segment| module.data.delete(segment));
     }
     for table in module.tables.iter_mut() {
         table.import = Some(module.imports.add("core", &name(table.id().into()), table.id()));

@@ -3,9 +3,10 @@
 //!
 //! As a workspace member it needs no download, and Cargo.lock keeps it at the version that the wasm was built with.
 
-mod constants;
 mod cut;
 mod plan;
+#[cfg(test)]
+mod tests;
 
 use std::{env, error::Error, fs, path::Path};
 
@@ -44,8 +45,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (file, addition) in [("busyflag.js", LINKING.0), ("busyflag.d.ts", LINKING.1)] {
         fs::write(out_dir.join(file), fs::read_to_string(out_dir.join(file))? + addition)?;
     }
-    for (piece, wasm) in cut::cut(&fs::read(out_dir.join("busyflag_bg.wasm"))?)? {
+    let whole = out_dir.join("busyflag_bg.wasm");
+    for (piece, wasm) in cut::cut(&fs::read(&whole)?)? {
         fs::write(out_dir.join(format!("{}.wasm", piece.name())), wasm)?;
     }
-    Ok(())
+    // So that no test can run anything but what is shipped.
+    Ok(fs::remove_file(whole)?)
 }

@@ -4,10 +4,9 @@ import { adcConfig, AVRADC, AVRClock, AVRTimer, AVRTWI, AVRWatchdog, clockConfig
 import { avrDir, committedHex } from '../../../scripts/lib/firmware.mjs';
 import { Board } from '../../src/hardware/simulated/board.ts';
 import { CLOCK_HZ } from '../../src/hardware/simulated/uart.ts';
-import { initSync, readHex } from '../../wasm/busyflag.js';
+import '../../tests/engine-in-node.ts';
+import { readHex } from '../../wasm/busyflag.js';
 import { TwiPins } from './twi.ts';
-
-initSync({ module: readFileSync(new URL('../../wasm/busyflag_bg.wasm', import.meta.url)) });
 
 const hex = (name: string) => readFileSync(`${avrDir}/${name}.hex`, 'utf8');
 

@@ -1,10 +1,11 @@
 // The engine is one wasm module cut into pieces (crate/bindgen), so that a picture need not wait for them all.
-import init, { linkPieces } from '../../wasm/busyflag.js';
+import init from '../../wasm/busyflag.js';
 import core from '../../wasm/core.wasm?url';
 import diagram from '../../wasm/diagram.wasm?url';
 import panels from '../../wasm/panels.wasm?url';
 import rust from '../../wasm/rust.wasm?url';
 import tools from '../../wasm/tools.wasm?url';
+import { linkLatePieces } from './link.ts';
 
 const LATE = { diagram, panels, rust, tools };
 
@@ -15,21 +16,8 @@ export const PIECES = Object.keys(LATE) as Piece[];
 
 const loading = new Map<Piece, Promise<void>>();
 const compiled = new Map<Piece, WebAssembly.Module>();
-/** After a crash there is a new core, which needs new instances of the others. */
-const instances = new WeakMap<WebAssembly.Exports, Partial<Record<Piece, WebAssembly.Exports>>>();
 
-/** Answers each import of the form `PIECE.INDEX` with a function that passes its call on. */
-const late = new Proxy<WebAssembly.ModuleImports>(
-  {},
-  {
-    get: (_target, name: string) => {
-      const [piece, index] = name.split('.') as [Piece, string];
-      return (...values: unknown[]) => (exportsOf(piece)[index] as (...values: unknown[]) => unknown)(...values);
-    },
-  },
-);
-
-const currentCore = linkPieces(late);
+linkLatePieces(compileNow);
 
 export async function loadCore(): Promise<void> {
   await init({ module_or_path: isOnDisk(core) ? readNow(core) : core });
@@ -49,13 +37,6 @@ async function compile(piece: Piece): Promise<void> {
   if (!response.ok) throw new Error(`${response.url} gave status ${response.status}`);
   const canStream = response.headers.get('Content-Type') === 'application/wasm';
   compiled.set(piece, await (canStream ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer())));
-}
-
-function exportsOf(piece: Piece): WebAssembly.Exports {
-  const core = currentCore();
-  const known = instances.get(core) ?? {};
-  instances.set(core, known);
-  return (known[piece] ??= new WebAssembly.Instance(compileNow(piece), { core, late }).exports);
 }
 
 function compileNow(piece: Piece): WebAssembly.Module {
