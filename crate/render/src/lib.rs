@@ -7,13 +7,15 @@ pub mod diagram;
 mod picture;
 mod plain;
 mod raster;
+mod reading;
 mod reference;
 
 #[cfg(feature = "png")]
 pub use picture::png;
-pub use picture::{Contrast, Framing, Knobs, Picture, View};
+pub use picture::{Contrast, Framing, Knobs, Picture, Room, View};
 pub use plain::{pbm, terminal};
 pub use raster::Region;
+pub use reading::as_read;
 pub use reference::{Table, reference};
 
 use busyflag_chips::{Config, Family};

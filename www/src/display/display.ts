@@ -118,7 +118,7 @@ export class Display extends EngineView<DisplayPainter> {
   }
 
   protected override resized(): void {
-    this.use((painter) => painter.repaint());
+    this.use((painter) => painter.repaint(this.density));
     this.requestUpdate();
   }
 

@@ -91,7 +91,7 @@ fn legend(layout: &Layout, name: &str, raster: &mut Raster) {
     raster.text(name, centre, height, Reading::Across, SILK.faded(0.88));
 }
 
-fn bezel(layout: &Layout, finish: &Finish, raster: &mut Raster) {
+pub fn bezel(layout: &Layout, finish: &Finish, raster: &mut Raster) {
     let (bezel, window) = (layout.bezel, layout.window);
     // An OLED has no metal frame, only the rim of its own thin glass.
     let (rise, gloss) = if finish.emits { (0.35, 0.5) } else { (1.0, 1.0) };

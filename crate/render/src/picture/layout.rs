@@ -3,13 +3,17 @@
 //! The board, window and dots are the catalogue's. Bezel, holes and pads are placed by rule, and
 //! the tags and lamps above the board are our instrument, not part of the module.
 
-use super::Framing;
 use super::grid::Spacing;
+use super::{Framing, Room};
 use crate::raster::{Slab, text_width};
 use busyflag_chips::catalogue::{Cells, Glass, Terminal};
 use busyflag_chips::{Config, Family};
 
 const HEADER_PITCH: f32 = 2.54;
+/// The height of a tag's letters, as a share of the distance from one tag to the next.
+const LETTERING: f32 = 0.54;
+/// The room that the lamps take beside the tags, in tags.
+const LAMP_ROOM: f32 = 4.4;
 
 /// A pin of the connector.
 pub struct Contact {
@@ -36,10 +40,31 @@ pub struct Layout {
     pub lamps: Vec<(Slab, &'static str)>,
     /// The height of the letters on tags and lamps.
     pub lettering: f32,
+    /// The part of all this that the picture shows.
+    pub scene: Slab,
 }
 
 impl Layout {
-    pub fn new(config: &Config) -> Self {
+    /// The layout for `room`, and the most pixels to a millimetre at which it fits there.
+    pub fn fitted(config: &Config, framing: Framing, room: Room) -> (Self, f32) {
+        // Larger tags leave a smaller scale, which calls for larger tags; that soon settles.
+        (0..6).fold(Self::at_scale(config, framing, room, f32::INFINITY), |(_, fit), _| {
+            Self::at_scale(config, framing, room, fit)
+        })
+    }
+
+    /// The same, with tags that are as large as `room` asks when drawn at `scale`.
+    pub fn at_scale(config: &Config, framing: Framing, room: Room, scale: f32) -> (Self, f32) {
+        let (width, height) = (room.width.max(1) as f32, room.height.max(1) as f32);
+        // However little room there is, the glass gets most of it.
+        let widest = (width / (instrument_length(config) + 1.5)).min(height / 10.0);
+        let layout = Self::new(config, framing, (room.lettering / LETTERING).min(widest) / scale);
+        let fit = (width / layout.scene.width).min(height / layout.scene.height);
+        (layout, fit)
+    }
+
+    /// The tags stand at least `least_pitch` apart, even if they then overhang the board.
+    pub fn new(config: &Config, framing: Framing, least_pitch: f32) -> Self {
         let geometry = config.model.geometry;
         let board = Slab::new(0.0, 0.0, geometry.board.width, geometry.board.height).rounded(1.0);
         let window = Slab::centred(board.centre(), geometry.window.width, geometry.window.height)
@@ -76,34 +101,47 @@ impl Layout {
             contacts: Vec::new(),
             lamps: Vec::new(),
             lettering: 0.0,
+            scene: board,
         };
-        layout.place_instrument(config, inset);
+        let close_up = window.grown((window.y - bezel.y).min(1.2) - 0.1);
+        if framing == Framing::GlassAndPins {
+            layout.bezel = close_up.rounded(0.6);
+        }
+        let base = if framing == Framing::GlassAndPins { close_up } else { board };
+        layout.place_instrument(config, (framing, base), inset, least_pitch);
+        layout.scene = if framing == Framing::Glass { close_up } else { layout.around(base) };
         layout
     }
 
-    /// The part of the scene that a framing shows.
-    pub fn scene(&self, framing: Framing) -> Slab {
-        if framing == Framing::Glass {
-            return self.window.grown((self.window.y - self.bezel.y).min(1.2) - 0.1);
-        }
-        let instrument = self
-            .contacts
-            .iter()
-            .map(|contact| contact.tag)
-            .chain(self.lamps.iter().map(|lamp| lamp.0));
-        let top = instrument.map(|slab| slab.y).fold(0.0, f32::min);
-        Slab::new(0.0, top, self.board.width, self.board.height - top).grown(1.0).moved(0.0, 0.3)
+    /// `base` with the tags and lamps, and a margin.
+    fn around(&self, base: Slab) -> Slab {
+        let tags = self.contacts.iter().map(|contact| contact.tag);
+        let instrument = tags.chain(self.lamps.iter().map(|lamp| lamp.0));
+        let [left, top, right] = instrument
+            .fold([base.x, base.y, base.right()], |[left, top, right], slab| {
+                [left.min(slab.x), top.min(slab.y), right.max(slab.right())]
+            });
+        let margin = (base.width / 50.0).min(1.0);
+        Slab::new(left, top, right - left, base.bottom() - top)
+            .grown(margin)
+            .moved(0.0, 0.3 * margin)
     }
 
-    fn place_instrument(&mut self, config: &Config, inset: f32) {
+    /// Puts the tags and lamps above `base`, which is the board or else the glass.
+    fn place_instrument(
+        &mut self,
+        config: &Config,
+        (framing, base): (Framing, Slab),
+        inset: f32,
+        least_pitch: f32,
+    ) {
         let terminals = config.connector();
         let labels = crate::busy_flags(config);
-        let pins = terminals.len() as f32;
-        let lamp_pitches = if labels.is_empty() { 0.0 } else { 5.5 };
+        let (pins, pitches) = (terminals.len() as f32, instrument_length(config));
         // Tags grow with the module, so that they stay legible when it is scaled to fit.
-        let wanted = (self.board.width.max(self.board.height * 1.3) / 30.0).clamp(1.8, 4.0);
-        let pitch = wanted.min(self.board.width / (pins + lamp_pitches));
-        self.lettering = pitch * 0.52;
+        let wanted = (base.width.max(base.height * 1.3) / 30.0).clamp(1.2, 4.0);
+        let pitch = wanted.min(base.width / pitches).max(least_pitch);
+        self.lettering = pitch * LETTERING;
         let longest =
             terminals.iter().map(|terminal| text_width(terminal.label)).fold(2.3, f32::max);
         let length = (longest + 1.0) * self.lettering;
@@ -114,12 +152,26 @@ impl Layout {
         } else {
             self.board.width / 2.0
         };
-        let room = self.board.width - (pins + lamp_pitches) * pitch;
-        let tags_left = (wanted_middle - pins / 2.0 * pitch).min(room).max(0.0);
+        let spare = base.width - pitches * pitch;
+        let tags_left = if spare < 0.0 || framing == Framing::GlassAndPins {
+            base.x + spare / 2.0
+        } else {
+            (wanted_middle - pins / 2.0 * pitch).clamp(0.0, spare)
+        };
+        let lamps_right = match framing {
+            Framing::GlassAndPins => tags_left + pitches * pitch,
+            _ => base.right().max(tags_left + pitches * pitch),
+        };
         let pads_middle = wanted_middle
             .min(tags_left + pins / 2.0 * pitch)
             .max(2.2 * inset + self.pad_pitch / 2.0 + half_header);
-        let foot = -0.6 - pitch * 0.6;
+        // Leads that fan out far need height, to be told apart.
+        let fan = (tags_left + pins / 2.0 * pitch - pads_middle).abs()
+            + (pitch - self.pad_pitch).abs() * pins / 2.0;
+        let foot = match framing {
+            Framing::GlassAndPins => base.y - pitch * 0.35,
+            _ => -(pitch * 0.6).max(fan * 0.15),
+        };
         let pad_y = (self.bezel.y * 0.48).min(2.5);
         let contacts = terminals.iter().enumerate().map(|(index, &terminal)| Contact {
             terminal,
@@ -136,10 +188,16 @@ impl Layout {
         let lamps = labels.iter().rev().enumerate().map(|(level, &label)| {
             let (width, height) = ((text_width(label) + 2.9) * self.lettering, pitch * 1.06);
             let top = foot - height - level as f32 * height * 1.12;
-            (Slab::new(self.board.width - width, top, width, height).rounded(height), label)
+            (Slab::new(lamps_right - width, top, width, height).rounded(height), label)
         });
         self.lamps = lamps.rev().collect();
     }
+}
+
+/// The width of the tags and the lamps together, in tags.
+fn instrument_length(config: &Config) -> f32 {
+    let lamps = if crate::busy_flags(config).is_empty() { 0.0 } else { LAMP_ROOM };
+    config.connector().len() as f32 + lamps
 }
 
 fn spacings(config: &Config) -> [Spacing; 2] {

@@ -11,7 +11,7 @@ mod window;
 
 pub use optics::Contrast;
 
-use crate::raster::{Raster, Region, Slab};
+use crate::raster::{Raster, Region};
 use busyflag_chips::catalogue::{Lighting, Look};
 use busyflag_chips::{Config, Frame, Nanos, Pins};
 use finish::Finish;
@@ -23,7 +23,7 @@ use window::Window;
 /// How much of its size a picture will give up to have a whole number of pixels to each dot.
 const SHARPNESS_PRICE: f32 = 0.17;
 /// The fewest pixels to a dot at which the board is worth its room.
-const SMALLEST_PITCH: f32 = 1.4;
+const SMALLEST_PITCH: f32 = 1.8;
 /// Below this difference between an on and an off dot, the picture counts as hidden.
 const LEGIBLE: f32 = 0.4;
 
@@ -32,21 +32,38 @@ const LEGIBLE: f32 = 0.4;
 pub enum Framing {
     /// The whole board, with its pins' levels and the BUSY lamp.
     Module,
+    /// The glass, with the pins' levels and the lamp above it.
+    GlassAndPins,
     /// The glass alone.
     Glass,
 }
 
-impl Framing {
-    /// The whole module, unless its dots would be too small to read in `width` by `height` pixels.
-    pub fn suited(config: &Config, width: usize, height: usize) -> Self {
-        let layout = Layout::new(config);
-        let pitch = fitting_scale(layout.scene(Self::Module), width, height) * layout.across.pitch;
-        if pitch < SMALLEST_PITCH { Self::Glass } else { Self::Module }
-    }
+/// The box that a picture must fit in, in pixels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Room {
+    /// Its width.
+    pub width: usize,
+    /// Its height.
+    pub height: usize,
+    /// The height that the letters of the pins' names should have at least.
+    pub lettering: f32,
 }
 
-fn fitting_scale(scene: Slab, width: usize, height: usize) -> f32 {
-    (width.max(1) as f32 / scene.width).min(height.max(1) as f32 / scene.height)
+impl Framing {
+    /// The whole module, unless its dots would be too small to read in `room`.
+    pub fn suited(config: &Config, room: Room) -> Self {
+        let pitch = |framing| {
+            let (layout, fit) = Layout::fitted(config, framing, room);
+            fit * layout.across.pitch
+        };
+        if pitch(Self::Module) >= SMALLEST_PITCH {
+            Self::Module
+        } else if pitch(Self::GlassAndPins) >= 1.0 {
+            Self::GlassAndPins
+        } else {
+            Self::Glass
+        }
+    }
 }
 
 /// The bench's controls.
@@ -94,14 +111,21 @@ pub struct Picture {
 impl Picture {
     /// The largest sharp picture that fits in `width` by `height` pixels. It is blank until the first [`update`](Self::update).
     pub fn new(config: &Config, framing: Framing, width: usize, height: usize) -> Self {
-        let layout = Layout::new(config);
-        let scene = layout.scene(framing);
-        let fit = fitting_scale(scene, width, height);
+        Self::in_room(config, framing, Room { width, height, lettering: 0.0 })
+    }
+
+    /// The same, with the pins' names as large as `room` asks.
+    pub fn in_room(config: &Config, framing: Framing, room: Room) -> Self {
+        let (layout, fit) = Layout::fitted(config, framing, room);
         let sharp = (fit * layout.across.pitch).floor() / layout.across.pitch;
-        let mut raster =
-            Raster::new(scene, if sharp >= fit * (1.0 - SHARPNESS_PRICE) { sharp } else { fit });
+        let scale = if sharp >= fit * (1.0 - SHARPNESS_PRICE) { sharp } else { fit };
+        let (layout, fit) = Layout::at_scale(config, framing, room, scale);
+        let mut raster = Raster::new(layout.scene, scale.min(fit));
         let finish = Finish::new(config, true);
-        board::paint(&layout, &finish, config.model.name, &mut raster);
+        match framing {
+            Framing::GlassAndPins => board::bezel(&layout, &finish, &mut raster),
+            _ => board::paint(&layout, &finish, config.model.name, &mut raster),
+        }
         let (probes, window) =
             (Probes::new(&layout, &raster), Window::new(&layout, &finish, &raster));
         Self {
@@ -123,7 +147,7 @@ impl Picture {
 
     /// The width over the height of the pictures of a module.
     pub fn aspect(config: &Config, framing: Framing) -> f32 {
-        let scene = Layout::new(config).scene(framing);
+        let scene = Layout::new(config, framing, 0.0).scene;
         scene.width / scene.height
     }
 
@@ -144,6 +168,11 @@ impl Picture {
                 &mut self.raster,
             ),
         ]
+    }
+
+    /// The height of the letters of the pins' names, in pixels.
+    pub fn lettering(&self) -> f32 {
+        self.layout.lettering * self.raster.scale
     }
 
     /// Whether a dot has yet to settle.

@@ -120,7 +120,7 @@ fn paint_tag(contact: &Contact, lettering: f32, state: State, raster: &mut Raste
         State::Module(false) => (Colour::hex(0x45305F), PALE_INK),
         State::Fighting => (Colour::hex(0xE5342B), Colour::WHITE),
         State::Floating => (Colour::hex(0x7D8792).faded(0.16), Colour::hex(0x727D88)),
-        State::NotSimulated | State::Lamp(_) => (Colour::hex(0x69737D), PALE_INK),
+        State::NotSimulated | State::Lamp(_) => (Colour::hex(0x59626C), PALE_INK),
     };
     let tag = on_pixels(contact.tag, raster);
     raster.fill(tag, body);

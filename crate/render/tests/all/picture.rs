@@ -187,6 +187,21 @@ fn a_pins_tag_follows_its_level() {
 }
 
 #[test]
+fn pin_names_are_readable_on_a_laptop_and_the_picture_fills_its_room() {
+    let room = busyflag_render::Room { width: 720, height: 330, lettering: 9.0 };
+    for model in MODELS {
+        let config = Config::resolve(&[("module", model.name)]).unwrap();
+        let framing = Framing::suited(&config, room);
+        let picture = Picture::in_room(&config, framing, room);
+        let (width, height) = picture.size();
+        assert_ne!(framing, Framing::Glass, "{}", model.name);
+        assert!(picture.lettering() > 8.8, "{}: {}", model.name, picture.lettering());
+        assert!(width <= room.width && height <= room.height, "{}", model.name);
+        assert!(width * 10 > room.width * 8 || height * 10 > room.height * 8, "{}", model.name);
+    }
+}
+
+#[test]
 fn every_module_fits_any_box_and_finds_its_dots() {
     for (model, &bus) in
         MODELS.iter().flat_map(|model| model.buses.iter().map(move |bus| (model, bus)))

@@ -4,7 +4,7 @@ use super::News;
 use super::canvas::Canvas;
 use crate::engine::Engine;
 use busyflag_chips::{Config, Nanos};
-use busyflag_render::{Framing, Knobs, Picture, Region, View};
+use busyflag_render::{Framing, Knobs, Picture, Region, Room, View, as_read};
 use busyflag_sim::{Edge, Playhead, text_rows};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -12,6 +12,9 @@ use web_sys::HtmlCanvasElement;
 
 /// The time that a dot is given when it starts to move after a pause, in milliseconds: one frame.
 const FIRST_STEP: f64 = 17.0;
+
+/// The height of the letters of the pins' names, in CSS pixels: that of the page's own capitals.
+const LETTERING: f32 = 9.0;
 
 #[derive(PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -49,6 +52,8 @@ pub struct DisplayPainter {
     shown: Option<Shown>,
     knobs: Knobs,
     framing: Option<Framing>,
+    /// Canvas pixels to a CSS pixel.
+    density: f32,
     /// The page's clock, in milliseconds, and the time cursor, at the last draw.
     last_draw: Option<(f64, Nanos)>,
     readings: News<Readings>,
@@ -67,6 +72,7 @@ impl DisplayPainter {
             shown: None,
             knobs: Knobs::default(),
             framing: None,
+            density: 1.0,
             last_draw: None,
             readings: News::new(),
             label: News::new(),
@@ -86,13 +92,13 @@ impl DisplayPainter {
         let framing =
             close_up.map(|close_up| if close_up { Framing::Glass } else { Framing::Module });
         if std::mem::replace(&mut self.framing, framing) != framing {
-            self.repaint();
+            self.shown = None;
         }
     }
 
     /// The canvas has been resized or cleared.
-    pub fn repaint(&mut self) {
-        self.shown = None;
+    pub fn repaint(&mut self, density: f32) {
+        (self.shown, self.density) = (None, density);
     }
 
     /// The next picture appears at once, with no smear.
@@ -105,8 +111,9 @@ impl DisplayPainter {
         let (playhead, config) = (engine.playhead(), engine.bench().config());
         self.shown.take_if(|shown| !Picture::looks_alike(&shown.config, config));
         let (is_new, elapsed) = (self.shown.is_none(), self.elapsed(now, playhead.time()));
-        let shown =
-            self.shown.get_or_insert_with(|| Shown::new(config, self.framing, &self.canvas));
+        let shown = self
+            .shown
+            .get_or_insert_with(|| Shown::new(config, self.framing, &self.canvas, self.density));
 
         let (frame, Edge { host, module, .. }) =
             (playhead.frame(), engine.bench().trace().probed(playhead.pins()));
@@ -131,7 +138,7 @@ impl DisplayPainter {
                 highest: contrast.highest,
             }),
             has_backlight: Knobs::switches_backlight(config),
-            close_up: shown.framing == Framing::Glass,
+            close_up: shown.framing != Framing::Module,
             milliamps: frame.panel_current.map(|microamps| (microamps / 100) as f32 / 10.0),
             advice: self.knobs.advice(config),
         });
@@ -178,10 +185,11 @@ impl DisplayPainter {
 }
 
 impl Shown {
-    fn new(config: &Config, chosen: Option<Framing>, canvas: &Canvas) -> Self {
+    fn new(config: &Config, chosen: Option<Framing>, canvas: &Canvas, density: f32) -> Self {
         let (width, height) = canvas.size();
-        let framing = chosen.unwrap_or_else(|| Framing::suited(config, width, height));
-        let picture = Picture::new(config, framing, width, height);
+        let room = Room { width, height, lettering: LETTERING * density };
+        let framing = chosen.unwrap_or_else(|| Framing::suited(config, room));
+        let picture = Picture::in_room(config, framing, room);
         let origin =
             [width.saturating_sub(picture.size().0), height.saturating_sub(picture.size().1)]
                 .map(|spare| (spare / 2) as f32);
@@ -196,7 +204,7 @@ fn label(playhead: &Playhead, config: &Config) -> String {
     let rows = text_rows(playhead.module(), playhead.time());
     let is_graphic = config.model.geometry.cell_pitch.is_none();
     match rows.filter(|rows| !is_graphic || rows.iter().any(|row| !row.trim().is_empty())) {
-        Some(rows) => format!("Display: {}", rows.join("\n")),
+        Some(rows) => format!("Display: {}", as_read(&rows.join("\n"), config.rom)),
         None => {
             let (width, height) = config.model.glass.dots();
             format!("Display: {width}x{height} dots")
