@@ -18,11 +18,38 @@ pub fn strobe_pin(config: &Config) -> (Pin, Level) {
 pub fn lesson(config: &Config, initialised: bool) -> String {
     let start = match initialised {
         true => format!("init\n{}", wait(longest_instruction(config))),
-        false => wait(config.power_on_time().max(Nanos::from_millis(1))),
+        false => power_on_wait(config),
     };
     let write = if config.has_pin(Pin::RW) { "pin RW 0\n" } else { "" };
     let data = if config.data_lines() == 0 { "" } else { "put 00\n" };
     [&start, write, data].concat()
+}
+
+/// The wait that must come between `source` and a hand, if `source` does not end in one already.
+/// `is_fresh` says that it has sent the module nothing.
+pub fn lead_in(config: &Config, source: &str, is_fresh: bool) -> String {
+    let needed = if is_fresh { power_on_wait(config) } else { wait(longest_instruction(config)) };
+    let strobe = format!("pin {} ", strobe_pin(config).0);
+    let starts_nothing = |line: &str| {
+        ["pin ", "put ", "release"].iter().any(|word| line.starts_with(word))
+            && !line.starts_with(&strobe)
+    };
+    let last =
+        source.lines().map(str::trim).rfind(|line| !line.is_empty() && !starts_nothing(line));
+    let has_waited = if is_fresh { source.contains(&needed) } else { last == Some(needed.trim()) };
+    if has_waited { String::new() } else { needed }
+}
+
+/// The statements without which a strobe would come to nothing: they select the chip, unless
+/// `source` works that pin itself, and drive a data bus that floats.
+pub fn before_strobe(config: &Config, source: &str, pins: Pins) -> String {
+    let is_off = |pin: &Pin| {
+        config.has_pin(*pin) && pins.is_high(pin.line()) && !source.contains(&format!("pin {pin} "))
+    };
+    let select = [Pin::CS, Pin::CE].into_iter().find(is_off).map(|pin| set(pin, false));
+    let is_read = config.has_pin(Pin::RW) && pins.is_high(Pin::RW.line());
+    let floats = config.data_lines() != 0 && pins.driven() & config.data_lines() == 0 && !is_read;
+    select.unwrap_or_default() + if floats { "put 00\n" } else { "" }
 }
 
 /// The statements that flip a pin from what it is in `pins`.
@@ -67,6 +94,10 @@ fn wait(time: Nanos) -> String {
         micros @ ..1_000 => format!("wait {micros}us\n"),
         micros => format!("wait {}ms\n", micros.div_ceil(1_000)),
     }
+}
+
+fn power_on_wait(config: &Config) -> String {
+    wait(config.power_on_time().max(Nanos::from_millis(1)))
 }
 
 /// Longer than every set-up time and pulse width of the bus.

@@ -254,6 +254,29 @@ fn a_byte_sent_by_hand_breaks_no_rule_on_any_parallel_module() {
     }
 }
 
+#[test]
+fn the_first_strobe_by_hand_is_never_lost() {
+    for module in ["wh1604a", "lcd1602", "wg12864e", "weg012864c", "wg128128a"] {
+        for code in ["", "init\n", "init\nprint \"A\"\n", "init\nprint \"A\"\nwait 1ns\n"] {
+            let source = format!("module {module}\n{code}");
+            let before = finished(&source);
+            let (config, pins) = (before.bench().config(), before.bench().module().host());
+            let sent = before.trace().transfers().end;
+            let source = [
+                source.clone(),
+                by_hand::lead_in(config, &source, sent == 0),
+                by_hand::before_strobe(config, &source, pins),
+                by_hand::strobe(config, pins),
+            ]
+            .concat();
+            let after = finished(&source);
+            assert_eq!(after.trace().transfers().end, sent + 1, "{source}");
+            assert!(!after.trace().transfer(sent).is_lost(), "{source}");
+            assert_eq!(by_hand::lead_in(config, &source, false), "", "one wait is enough");
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 32, rng_seed: prop::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
 

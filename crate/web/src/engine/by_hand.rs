@@ -16,6 +16,14 @@ struct Switch {
     is_data: bool,
 }
 
+impl Engine {
+    /// `lines`, after a wait for whatever the code left the module doing.
+    fn once_ready(&self, lines: &str) -> String {
+        let is_fresh = self.bench().trace().transfers().is_empty();
+        by_hand::lead_in(self.bench().config(), &self.source, is_fresh) + lines
+    }
+}
+
 #[wasm_bindgen]
 impl Engine {
     /// The host's pins.
@@ -44,12 +52,14 @@ impl Engine {
     /// The lines that flip a pin.
     pub fn flip(&self, pin: &str) -> String {
         let flip = |pin| by_hand::flip(self.bench().config(), self.bench().module().host(), pin);
-        Pin::from_name(pin).map(flip).unwrap_or_default()
+        Pin::from_name(pin).map(|pin| self.once_ready(&flip(pin))).unwrap_or_default()
     }
 
     /// The lines of one strobe.
     pub fn strobe(&self) -> String {
-        by_hand::strobe(self.bench().config(), self.bench().module().host())
+        let (config, pins) = (self.bench().config(), self.bench().module().host());
+        let before = by_hand::before_strobe(config, &self.source, pins);
+        self.once_ready(&(before + &by_hand::strobe(config, pins)))
     }
 
     /// A sequence to start a lesson on this module with.
