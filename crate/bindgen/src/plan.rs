@@ -45,6 +45,7 @@ const EXPORTS: &[(Piece, &[&str])] = &[
     (Piece::Core, &["engine_untilPictureChanges", "engine_keepEdges"]),
     (Piece::Diagram, &["diagrampainter_", "formatTime", "pickers", "engine_notes", "engine_line"]),
     (Piece::Diagram, &["engine_end", "engine_hasEnded", "engine_setStops", "engine_switches"]),
+    (Piece::Diagram, &["glassOf"]),
     (Piece::Panels, &["engine_", "reference", "vocabulary", "withSetting"]),
 ];
 

@@ -57,7 +57,20 @@ export interface Picker {
   value: string;
   /** Whether it takes values other than its choices. */
   isFree: boolean;
-  choices: { value: string; label: string }[];
+  choices: { value: string; label: string; group?: string }[];
+}
+
+export interface GlassFacts {
+  /** What it is sent: codes of characters, columns of eight dots, or a layer of codes and one of rows of dots. */
+  kind: 'characters' | 'pages' | 'layers';
+  /** In characters on a character module, and in dots on the others. */
+  width: number;
+  height: number;
+  rom?: string;
+  /** The rows of dots in a character. */
+  cellHeight: number;
+  /** Whether its one row is wired as two lines, side by side. */
+  isSplit: boolean;
 }
 
 /** A bus cycle, as the log shows it. */

@@ -123,6 +123,16 @@ impl Engine {
         self.memory(memory).map(|memory| memory.bytes.to_vec()).unwrap_or_default()
     }
 
+    /// What each of the 256 codes shows as: its character in the ROM or else in ASCII, or a dot.
+    pub fn characters(&self) -> String {
+        let rom = self.bench().config().rom;
+        let character = |code: u8| match rom {
+            Some(rom) => rom.is_known(code).then(|| rom.decode(code)),
+            None => (b' '..=b'~').contains(&code).then_some(code.into()),
+        };
+        (0..=u8::MAX).map(|code| character(code).unwrap_or('·')).collect()
+    }
+
     /// For each byte of a RAM, 1 if it is on the glass.
     #[wasm_bindgen(js_name = visibleCells)]
     pub fn visible_cells(&self, memory: u8) -> Vec<u8> {
