@@ -5,7 +5,7 @@ import { download } from '../ui/download.ts';
 /** Device pixels to each CSS pixel of an exported PNG. */
 const PNG_DENSITY = 2;
 
-interface Format {
+export interface Format {
   label: string;
   file: string;
   make(painter: DiagramPainter, engine: Engine): Blob | Promise<Blob>;

@@ -4,7 +4,7 @@ export interface GestureTarget {
   grab(x: number, y: number, shift: boolean): ((x: number) => void) | undefined;
   tap(x: number, y: number): void;
   hover(x: number, y: number): void;
-  pan(right: number): void;
+  pan(right: number, down?: number): void;
   zoom(x: number, factor: number): void;
 }
 
@@ -53,7 +53,7 @@ export class Gestures {
     } else if (press.drag) {
       press.drag(at.x);
     } else {
-      this.#target.pan(at.x - last.x);
+      this.#target.pan(at.x - last.x, at.y - last.y);
     }
   }
 
@@ -61,7 +61,7 @@ export class Gestures {
   up(event: PointerEvent): void {
     const press = this.#press;
     if (!this.#pointers.delete(event.pointerId) || !press) return;
-    if (event.type === 'pointerup' && !press.moved && !press.drag) this.#target.tap(press.at.x, press.at.y);
+    if (event.type === 'pointerup' && !press.moved) this.#target.tap(press.at.x, press.at.y);
   }
 
   wheel(event: WheelEvent, at: Place): void {

@@ -3,6 +3,8 @@ import { css } from 'lit';
 export const timingStyles = css`
   :host {
     display: block;
+    container-type: inline-size;
+    max-height: 100%;
     /* The diagram's inks, from the theme. */
     --ink-paper: var(--bf-panel);
     --ink-rule: var(--bf-line);
@@ -16,70 +18,101 @@ export const timingStyles = css`
     --ink-cursor: var(--bf-number);
   }
   .frame {
-    display: flex;
-    flex-direction: column;
+    display: grid;
+    grid-template:
+      'tools readout save' auto
+      'paper paper paper' minmax(0, 1fr)
+      / minmax(0, max-content) minmax(0, 1fr) auto;
     height: 100%;
-    background: var(--bf-panel);
+    background: var(--bf-raised);
     color: var(--bf-text);
-    font-size: 12px;
+    font-size: var(--bf-small, 12px);
   }
   .tools {
     display: flex;
-    flex: none;
-    flex-wrap: wrap;
-    align-items: center;
+    grid-area: tools;
     gap: 2px;
-    padding: 2px 6px;
-    border-bottom: 1px solid var(--bf-line);
-    background: var(--bf-raised);
+    padding-left: 4px;
+    overflow: auto hidden;
+    scrollbar-width: none;
   }
   .tools button,
-  .tools select {
-    height: 24px;
+  .frame select {
+    height: 2em;
+  }
+  .tools button.icon {
+    width: 2em;
   }
   .tools button.quiet {
-    padding: 0 6px;
+    gap: 4px;
+    padding: 0 0.5em;
   }
   .tools button[aria-pressed='true'] {
-    border-color: var(--bf-accent);
     background: var(--bf-selection);
+    color: var(--bf-text);
   }
-  .tools select {
-    width: 72px;
+  .live::before {
+    width: 0.55em;
+    height: 0.55em;
+    border-radius: 50%;
+    background: var(--bf-line-strong);
+    content: '';
+  }
+  .live[aria-pressed='true']::before {
+    background: var(--bf-ok);
+  }
+  .frame select {
+    grid-area: save;
+    width: 5.8em;
+    border-color: transparent;
+    background: var(--bf-raised);
+    cursor: pointer;
   }
   .readout {
+    position: relative;
     display: flex;
-    flex: 1 1 210px;
+    grid-area: readout;
     align-items: center;
     gap: 10px;
-    min-width: 0;
-    height: 24px;
-    padding: 0 6px;
+    padding: 0 10px;
+    overflow: hidden;
     white-space: nowrap;
   }
   .readout span {
     overflow: hidden;
-    font-family: var(--bf-mono);
     text-overflow: ellipsis;
   }
   .readout .measure {
     flex: none;
+    font-family: var(--bf-mono);
   }
   .readout .bad {
     color: var(--bf-error);
   }
-  .scroller {
-    flex: 1 1 auto;
-    min-height: 0;
-    overflow: hidden auto;
-  }
   .paper {
     position: relative;
-    height: 100%;
-    min-height: var(--least-height, 160px);
+    grid-area: paper;
+    border-top: 1px solid var(--bf-line);
+    background: var(--bf-panel);
+    overflow: hidden;
+  }
+  /* It gives the diagram a height where the page gives it none. */
+  .strut {
+    height: var(--natural-height, 160px);
+  }
+  /* The canvas stays put and draws the rows that have been scrolled to, so that some can be pinned. */
+  .scroller {
+    position: absolute;
+    inset: 0;
+    overflow: hidden auto;
+  }
+  .hidden-rows {
+    height: var(--overflow, 0);
   }
   canvas {
-    position: absolute;
+    position: sticky;
+    top: 0;
+    display: block;
     width: 100%;
     height: 100%;
     touch-action: pan-y;
@@ -88,5 +121,21 @@ export const timingStyles = css`
   }
   canvas.handle {
     cursor: ew-resize;
+  }
+  /* With no room beside the tools, the readout takes a line under the rows while it has news. */
+  @container (max-width: 639px) {
+    .frame {
+      grid-template:
+        'tools save' auto
+        'paper paper' minmax(0, 1fr)
+        'readout readout' auto
+        / minmax(0, 1fr) auto;
+    }
+    .readout {
+      line-height: 1.7;
+    }
+    .readout .tip {
+      display: none;
+    }
   }
 `;

@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, property, state } from 'lit/decorators.js';
+import { customElement, property, query, state } from 'lit/decorators.js';
 import { DiagramPainter, type Engine } from '../../wasm/busyflag.js';
 import { EngineView } from '../display/engine-view.ts';
 import { controls } from '../ui/controls.ts';
-import { FORMATS, save } from './export.ts';
+import { type Format, save } from './export.ts';
 import { Gestures } from './gestures.ts';
 import { timingStyles } from './styles.ts';
 import { type Command, renderToolbar, type Status } from './toolbar.ts';
@@ -17,14 +17,16 @@ export interface Span {
 const ZOOM_STEP = 2;
 /** How much of the view an arrow key pans by. */
 const PAN_STEP = 0.15;
+/** Over the rows' names, which are this wide, the wheel scrolls the rows. */
+const NAMES_WIDTH = 62;
 const COMMAND_KEYS: Record<string, Command | undefined> = {
   '+': 'in',
   '=': 'in',
   '-': 'out',
   '0': 'fit',
-  l: 'follow',
+  l: 'live',
   g: 'fold',
-  d: 'bits',
+  d: 'pins',
   m: 'measure',
   z: 'cycle',
 };
@@ -37,7 +39,7 @@ const COMMAND_KEYS: Record<string, Command | undefined> = {
 export class Timing extends EngineView<DiagramPainter> {
   static override styles = [controls, timingStyles];
 
-  /** For another site's page: the wheel zooms only with Ctrl, and otherwise scrolls that page. */
+  /** For another site's page: the wheel zooms only with Ctrl, and otherwise scrolls that page; and it has its own Export. */
   @property({ type: Boolean }) embedded = false;
   /** Leaves out the toolbar. */
   @property({ type: Boolean }) bare = false;
@@ -46,13 +48,12 @@ export class Timing extends EngineView<DiagramPainter> {
   @state() private refusal: string | undefined;
   /** A view that was set before there was anything to show it on. */
   #pendingView: Span | undefined;
+  @query('.scroller', true) private readonly scroller!: HTMLElement;
 
   readonly #gestures = new Gestures({
     grab: (x, y, shift) => {
       if (this.use((painter, engine) => painter.grab(engine, x, y, shift)) !== true) return undefined;
-      const drag = (to: number): void => this.#seek((painter, engine) => painter.drag(engine, to));
-      drag(x);
-      return drag;
+      return (to) => this.#seek((painter, engine) => painter.drag(engine, to));
     },
     tap: (x, y) => this.#seek((painter, engine) => painter.click(engine, x, y)),
     hover: (x, y) =>
@@ -60,7 +61,10 @@ export class Timing extends EngineView<DiagramPainter> {
         this.canvas.classList.toggle('handle', painter.hasHandleAt(engine, x, y));
         this.canvas.title = painter.describe(engine, x, y) ?? '';
       }),
-    pan: (right) => this.#change((painter, engine) => painter.pan(engine, right)),
+    pan: (right, down = 0) => {
+      if (Math.abs(down) > Math.abs(right)) this.scroller.scrollTop -= down;
+      else this.#change((painter, engine) => painter.pan(engine, right));
+    },
     zoom: (x, factor) => this.#change((painter, engine) => painter.zoom(engine, factor, x)),
   });
 
@@ -88,6 +92,12 @@ export class Timing extends EngineView<DiagramPainter> {
   /** Dimensions the bus cycle at `time`, as a click does. */
   choose(time: number): void {
     this.#change((painter, engine) => painter.choose(engine, time));
+  }
+
+  /** Offers the diagram to the user as a file, or returns why there is none. */
+  async save(format: Format): Promise<string | undefined> {
+    this.refusal = await this.use((painter, engine) => save(format, painter, engine));
+    return this.refusal;
   }
 
   /** Reads the theme's colours again. */
@@ -121,12 +131,10 @@ export class Timing extends EngineView<DiagramPainter> {
   protected override paint(painter: DiagramPainter, engine: Engine): boolean {
     if (this.#pendingView) painter.show(engine, this.#pendingView.from, this.#pendingView.to);
     this.#pendingView = undefined;
+    painter.scroll(this.scroller.scrollTop / this.#scale);
     painter.draw(engine);
     const status = painter.newStatus() as Status | undefined;
-    if (status) {
-      this.status = status;
-      this.canvas.parentElement?.style.setProperty('--least-height', `${status.leastHeight}px`);
-    }
+    if (status) this.#report(status);
     return false;
   }
 
@@ -136,10 +144,12 @@ export class Timing extends EngineView<DiagramPainter> {
 
   protected override render(): TemplateResult {
     const { status, refusal } = this;
+    const save = this.embedded ? (format: Format): void => void this.save(format) : undefined;
     return html`<div class="frame">
-      ${status && !this.bare ? renderToolbar({ status, refusal, run: this.#run, save: this.#save }) : nothing}
-      <div class="scroller">
-        <div class="paper">
+      ${status && !this.bare ? renderToolbar({ status, refusal, run: this.#run, save }) : nothing}
+      <div class="paper">
+        <div class="strut"></div>
+        <div class="scroller" tabindex="-1" @scroll=${() => this.redraw()}>
           <canvas
             role="img"
             aria-label="Timing diagram"
@@ -152,6 +162,7 @@ export class Timing extends EngineView<DiagramPainter> {
             @wheel=${this.#wheel}
             @keydown=${this.#press}
           ></canvas>
+          <div class="hidden-rows"></div>
         </div>
       </div>
     </div>`;
@@ -162,7 +173,9 @@ export class Timing extends EngineView<DiagramPainter> {
   readonly #wheel = {
     passive: false,
     handleEvent: (event: WheelEvent): void => {
-      if (!this.embedded || event.ctrlKey || event.metaKey) this.#gestures.wheel(event, this.locate(event));
+      const at = this.locate(event);
+      const scrolls = this.embedded || at.x < NAMES_WIDTH;
+      if (!scrolls || event.ctrlKey || event.metaKey) this.#gestures.wheel(event, at);
     },
   };
 
@@ -172,19 +185,14 @@ export class Timing extends EngineView<DiagramPainter> {
         in: () => painter.zoom(engine, ZOOM_STEP),
         out: () => painter.zoom(engine, 1 / ZOOM_STEP),
         fit: () => painter.fit(),
-        follow: () => painter.toggleFollow(engine),
+        live: () => painter.toggleLive(engine),
         fold: () => painter.toggleFold(),
-        bits: () => painter.toggleBits(),
-        measure: () => painter.toggleMarks(engine),
+        pins: () => painter.toggleEveryPin(),
+        measure: () => painter.toggleMeasuring(),
         cycle: () => painter.zoomToCycle(engine),
       };
       actions[command]();
     });
-
-  readonly #save = (index: number): void => {
-    const format = FORMATS[index];
-    if (format) void this.use(async (painter, engine) => (this.refusal = await save(format, painter, engine)));
-  };
 
   readonly #press = (event: KeyboardEvent): void => {
     if (event.altKey || event.ctrlKey || event.metaKey) return;
@@ -214,6 +222,20 @@ export class Timing extends EngineView<DiagramPainter> {
     const style = getComputedStyle(this);
     const colours = DiagramPainter.inks().map((ink) => style.getPropertyValue(`--ink-${ink}`).trim());
     painter.restyle(colours, style.getPropertyValue('--bf-mono').trim());
+  }
+
+  /** CSS pixels to each of the painter's: more than 1 when text is enlarged. */
+  get #scale(): number {
+    return this.density / devicePixelRatio;
+  }
+
+  #report(status: Status): void {
+    const { scroller } = this;
+    const pixels = (length: number): number => Math.ceil(length * this.#scale);
+    scroller.parentElement?.style.setProperty('--natural-height', `${pixels(status.naturalHeight)}px`);
+    scroller.style.setProperty('--overflow', `${pixels(status.overflow)}px`);
+    if (status.scrollToError !== this.status?.scrollToError) scroller.scrollTop = pixels(status.scrollToError);
+    this.status = status;
   }
 
   #change(action: (painter: DiagramPainter, engine: Engine) => void): void {

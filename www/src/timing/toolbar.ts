@@ -1,14 +1,18 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { FORMATS } from './export.ts';
+import { type Format, FORMATS } from './export.ts';
 
 /** What the painter says about the diagram. */
 export interface Status {
-  /** The height below which its rows do not fit. */
-  leastHeight: number;
-  follow: boolean;
+  /** The height that would suit it. */
+  naturalHeight: number;
+  /** How far its rows can scroll, and how far they must for a broken limit to be in sight. */
+  overflow: number;
+  scrollToError: number;
+  live: boolean;
   fold: boolean;
-  /** Absent where there is no parallel data bus to open up. */
-  bits?: boolean;
+  everyPin: boolean;
+  /** Whether dragging measures. */
+  measuring: boolean;
   /** The time between the two cursors. */
   measure?: string;
   /** The chosen bus cycle. */
@@ -16,19 +20,20 @@ export interface Status {
 }
 
 /** What the toolbar and the keys can ask for. */
-export type Command = 'in' | 'out' | 'fit' | 'follow' | 'fold' | 'bits' | 'measure' | 'cycle';
+export type Command = 'in' | 'out' | 'fit' | 'live' | 'fold' | 'pins' | 'measure' | 'cycle';
 
 interface Toolbar {
   status: Status;
   /** Why the last export failed. */
   refusal: string | undefined;
   run: (command: Command) => void;
-  save: (format: number) => void;
+  /** Absent where the page has an Export menu of its own. */
+  save: ((format: Format) => void) | undefined;
 }
 
 export function renderToolbar({ status, refusal, run, save }: Toolbar): TemplateResult {
   const button = (command: Command, text: string, title: string, pressed?: boolean): TemplateResult =>
-    html`<button class="quiet" title=${title} aria-pressed=${pressed ?? nothing} @click=${() => run(command)}>
+    html`<button class="quiet ${command}" title=${title} aria-pressed=${pressed ?? nothing} @click=${() => run(command)}>
       ${text}
     </button>`;
   const zoom = (command: Command, name: string, key: string, sign: string): TemplateResult =>
@@ -37,30 +42,37 @@ export function renderToolbar({ status, refusal, run, save }: Toolbar): Template
         <path d="M7 2a5 5 0 1 0 0 10A5 5 0 0 0 7 2M10.7 10.7L14 14${sign}"></path>
       </svg>
     </button>`;
-  const pick = (event: Event): void => {
-    const menu = event.target as HTMLSelectElement;
-    save(menu.selectedIndex - 1);
-    menu.selectedIndex = 0;
-  };
   return html`<div class="tools" role="group" aria-label="Diagram tools">
-    ${zoom('out', 'Zoom out', '−', 'M5 7h4')} ${zoom('in', 'Zoom in', '+', 'M5 7h4M7 5v4')}
-    ${button('fit', 'Fit', 'Show the whole run (0)')}
-    ${button('follow', 'Follow', 'Keep the time cursor in view (L)', status.follow)}
-    ${button('fold', 'Fold', 'Shorten long idle gaps (G)', status.fold)}
-    ${status.bits === undefined ? nothing : button('bits', 'Bits', 'A row for each data line (D)', status.bits)}
-    ${button('measure', 'Measure', 'Two cursors that snap to edges (M, or Shift and drag)', status.measure !== undefined)}
+      ${zoom('out', 'Zoom out', '−', 'M5 7h4')} ${zoom('in', 'Zoom in', '+', 'M5 7h4M7 5v4')}
+      ${button('fit', 'Fit', 'Show the whole run (0)')}
+      ${button('live', 'Live', 'Show current traffic, held steady on each burst (L)', status.live)}
+      ${button('measure', 'Measure', 'Drag from one edge to another (M, or Shift and drag)', status.measuring)}
+      ${button('fold', 'Fold', 'Shorten long idle gaps (G)', status.fold)}
+      ${button('pins', 'All pins', 'A row for each data line, and for pins that never move (D)', status.everyPin)}
+    </div>
     <div class="readout" role="status">${renderReadout(status, refusal, run)}</div>
-    <select aria-label="Export" @change=${pick}>
-      <option hidden selected>Export</option>
-      ${FORMATS.map((format) => html`<option>${format.label}</option>`)}
-    </select>
-  </div>`;
+    ${save ? renderExport(save) : nothing}`;
 }
 
-function renderReadout({ measure, cycle }: Status, refusal: string | undefined, run: Toolbar['run']): TemplateResult {
+function renderExport(save: (format: Format) => void): TemplateResult {
+  const pick = (event: Event): void => {
+    const menu = event.target as HTMLSelectElement;
+    const format = FORMATS[menu.selectedIndex - 1];
+    if (format) save(format);
+    menu.selectedIndex = 0;
+  };
+  return html`<select aria-label="Export" @change=${pick}>
+    <option hidden selected>Export</option>
+    ${FORMATS.map((format) => html`<option>${format.label}</option>`)}
+  </select>`;
+}
+
+function renderReadout({ measuring, measure, cycle }: Status, refusal: string | undefined, run: Toolbar['run']): TemplateResult {
   if (refusal !== undefined) return html`<span class="bad" title=${refusal}>${refusal}</span>`;
   if (measure === undefined && cycle === undefined) {
-    return html`<span class="muted">Click a bus cycle to check its timing</span>`;
+    return measuring
+      ? html`<span class="muted">Drag from one edge to another</span>`
+      : html`<span class="muted tip">Click a bus cycle to check its timing</span>`;
   }
   return html`${measure === undefined ? nothing : html`<span class="measure">${measure}</span>`}
   ${cycle === undefined

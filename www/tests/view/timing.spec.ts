@@ -29,9 +29,15 @@ async function drag(app, from, to) {
   await app.page.mouse.up();
 }
 
+/** Through the menu that the diagram has when it is embedded. */
+async function chooseExport(app, label) {
+  await timing(app).evaluate((element) => (element.embedded = true));
+  await timing(app).getByRole('combobox', { name: 'Export' }).selectOption({ label });
+}
+
 async function exported(app, format) {
   const download = app.page.waitForEvent('download');
-  await app.menu('Export').selectOption({ label: format });
+  await chooseExport(app, format);
   return readFile(await (await download).path());
 }
 
@@ -79,7 +85,7 @@ test('the wheel zooms about the pointer; drags, keys and the overview pan', asyn
   expect(await span(app)).toBeCloseTo(16);
 
   const { width } = await app.diagram.boundingBox();
-  await app.diagram.click({ position: { x: width - 4, y: 8 } });
+  await app.diagram.click({ position: { x: width - 4, y: 4 } });
   expect((await view(app)).from).toBeGreaterThan(1_950_000);
   await app.diagram.press('0');
   expect(await span(app)).toBeGreaterThan(2_000_000);
@@ -137,7 +143,7 @@ test('two cursors snap to edges and give the time between them', async ({ app, p
   await expect(readout(app)).not.toContainText('A to B');
 });
 
-test('folding makes a pulse visible in the whole run, and Bits adds rows', async ({ app }) => {
+test('folding makes a pulse visible in the whole run, and All pins adds rows', async ({ app }) => {
   await app.run(PULSE);
   await app.button('Fit').click();
   const width = async () => (await pointOf(app, 'E', FALL)).x - (await pointOf(app, 'E', RISE)).x;
@@ -145,17 +151,51 @@ test('folding makes a pulse visible in the whole run, and Bits adds rows', async
   await app.button('Fold').click();
   expect(await width()).toBeGreaterThan(10);
   expect(await pointOf(app, 'DB6', RISE)).toBeUndefined();
-  await app.button('Bits').click();
+  await app.button('All pins').click();
   expect(await pointOf(app, 'DB6', RISE)).toBeDefined();
 });
 
-test('it follows the live edge until it is panned', async ({ app }) => {
-  await app.open('init\nloop { data "x"\nwait 20ms }');
-  await app.button('Follow').click();
-  await expect.poll(async () => (await view(app)).from).toBeGreaterThan(500e6);
-  await app.diagram.press('ArrowLeft');
-  await expect(app.button('Follow')).toHaveAttribute('aria-pressed', 'false');
+test('with Measure on, dragging measures and does not pan', async ({ app }) => {
+  await app.run(PULSE);
+  await show(app, CLOSE);
+  await app.button('Measure').click();
+  await expect(readout(app)).toContainText('Drag from one edge');
+  await drag(app, await pointOf(app, 'E', RISE), await pointOf(app, 'E', FALL));
+  await expect(readout(app)).toContainText('A to B: 139 ns');
+  expect(await view(app)).toEqual(CLOSE);
 });
+
+test('it shows current traffic, unasked, until it is panned', async ({ app }) => {
+  await app.open('init\nloop { cmd 80\ndata "xy"\nwait 20ms }');
+  await expect.poll(async () => (await view(app)).from).toBeGreaterThan(500e6);
+  expect(await span(app)).toBeLessThan(1e6);
+  await app.diagram.press('ArrowLeft');
+  await expect(app.button('Live')).toHaveAttribute('aria-pressed', 'false');
+  const held = await view(app);
+  await expect.poll(() => cursor(app)).toBeGreaterThan(held.to + 600e6);
+  expect(await view(app)).toEqual(held);
+  await app.button('Live').click();
+  expect((await view(app)).from).toBeGreaterThan(held.to + 500e6);
+});
+
+for (const [width, height] of [[1366, 170], [390, 130]]) {
+  test(`in ${width} by ${height}, the tools take one row, and Decoded and BUSY stay while the pins scroll`, async ({ app, page }) => {
+    await app.run('module wg12864e\ninit\nprint "Hello"');
+    await timing(app).evaluate((element, size) => (element.style.cssText = `position: fixed; inset: 0; z-index: 9; min-height: 0; ${size}`), `width: ${width}px; height: ${height}px`);
+    await app.button('All pins').click();
+    await expect.poll(async () => (await app.diagram.boundingBox()).height).toBeCloseTo(height - 25, -1);
+    const { from, to } = await view(app);
+    const heightOf = async (row) => (await pointOf(app, row, Math.round((from + to) / 2)))?.y;
+    const pinned = () => Promise.all(['Decoded', 'BUSY 1', 'BUSY 2'].map(heightOf));
+    const before = await pinned();
+    expect(Math.max(...before)).toBeLessThan(height - 40);
+    expect(await heightOf('RST')).toBeUndefined();
+    await app.diagram.hover({ position: { x: 20, y: 80 } });
+    await page.mouse.wheel(0, 1000);
+    await expect.poll(() => heightOf('RST')).toBeLessThan(height - 25);
+    expect(await pinned()).toEqual(before);
+  });
+}
 
 test('embedded, it leaves the wheel to the page unless Ctrl is held', async ({ app }) => {
   await app.run(PULSE);
@@ -184,6 +224,6 @@ test('it exports SVG, PNG, WaveJSON and VCD, and says why when it cannot', async
   await app.paste('init\nprint "Hello, world"');
   await app.shows('Hello, world');
   await app.button('Fit').click();
-  await app.menu('Export').selectOption({ label: 'Selection as WaveJSON' });
+  await chooseExport(app, 'Selection as WaveJSON');
   await expect(readout(app)).toContainText('512');
 });

@@ -1,108 +1,179 @@
-//! Dimension arrows between the rows, as in a datasheet's figure, and the marks of errors.
+//! Dimension arrows, as in a datasheet's figure, and the marks of errors.
+//!
+//! Arrows and their labels lie in lanes under the row that they measure, so they never cover a
+//! waveform. [`plan`] finds them room, and the rows then make way for the lanes that it used.
 
 use super::cycle::{Cycle, Dimension};
-use super::drawing::{Anchor, Ink, Paint, Pen, text_width};
-use super::sheet::{GUTTER, Row, SMALL_TEXT, Sheet};
+use super::drawing::{Ink, Paint, Pen, text_width};
+use super::rows::Row;
+use super::sheet::{GUTTER, SMALL_TEXT, Sheet};
 use busyflag_chips::{Bus, Line, Nanos};
+use std::ops::Range;
 
 const HEAD: f32 = 5.0;
-/// A cycle narrower than this shows only the limits that it broke.
-const READABLE_CYCLE: f32 = 14.0;
+/// A cycle narrower than this has no room for arrows, so its labels line up beside it.
+const READABLE_CYCLE: f32 = 24.0;
 /// Errors closer than this share one mark.
 const MARK_SPACING: f32 = 7.0;
 /// How many errors of one mark get an arrow.
 const ARROWS_PER_MARK: u64 = 4;
+/// How many lanes a row may have for a chosen cycle, and for errors that nobody chose.
+const CHOSEN_LANES: usize = 8;
+const ERROR_LANES: usize = 2;
+/// The space between a label and what it is beside.
+const SPACE: f32 = 4.0;
 
-/// The lanes between the rows, and what each has in it.
-struct Lanes<'a> {
-    sheet: &'a Sheet<'a>,
-    /// Each arrow with its lane, and its extent with its label.
-    taken: Vec<(Dimension, usize, [f32; 2])>,
+/// A dimension that has been found room.
+pub struct Arrow {
+    dimension: Dimension,
+    pub row: Row,
+    pub lane: usize,
+    form: Form,
+    label_left: f32,
+    /// What it takes of its lane.
+    extent: [f32; 2],
 }
 
-pub fn draw(sheet: &Sheet, chosen: Option<&Cycle>, pen: &mut Pen) {
-    let mut lanes = Lanes { sheet, taken: Vec::new() };
-    if let Some(cycle) = chosen {
-        let is_readable =
-            sheet.x(cycle.transfer.end) - sheet.x(cycle.transfer.start) >= READABLE_CYCLE;
-        let shown = cycle
-            .dimensions
-            .iter()
-            .filter(|dimension| is_readable || dimension.measurement.breached);
-        shown.for_each(|&dimension| lanes.place(dimension, usize::MAX, pen));
+#[derive(Clone, Copy)]
+enum Form {
+    /// From one edge to another.
+    Between([f32; 2]),
+    /// Beside a cycle that is too narrow to see into.
+    Beside([f32; 2]),
+}
+
+impl Arrow {
+    pub fn is_broken(&self) -> bool {
+        self.dimension.measurement.breached
     }
+
+    fn ink(&self) -> Ink {
+        match (self.is_broken(), self.dimension.is_measured) {
+            (true, _) => Ink::Bad,
+            (_, true) => Ink::Good,
+            _ => Ink::Muted,
+        }
+    }
+}
+
+/// Finds room for every dimension of the chosen cycle, and for the broken limits in view.
+pub fn plan(sheet: &Sheet, chosen: Option<&Cycle>) -> Vec<Arrow> {
+    let mut arrows = Vec::new();
+    let between = |dimension: &Dimension| {
+        Form::Between([dimension.measurement.from, dimension.measurement.to].map(|t| sheet.x(t)))
+    };
+    if let Some(cycle) = chosen {
+        let ends = [cycle.transfer.start, cycle.transfer.end].map(|time| sheet.x(time));
+        let is_readable = ends[1] - ends[0] >= READABLE_CYCLE;
+        for dimension in &cycle.dimensions {
+            let form = if is_readable { between(dimension) } else { Form::Beside(ends) };
+            arrows.extend(find_room(sheet, &arrows, *dimension, form, CHOSEN_LANES));
+        }
+    }
+    for errors in error_marks(sheet) {
+        let errors = errors.take(ARROWS_PER_MARK as usize);
+        let breaches = errors.filter_map(|index| sheet.trace.incident(index).breach);
+        for dimension in breaches.filter_map(|breach| Dimension::new(sheet.config(), breach)) {
+            let x = sheet.x(dimension.measurement.to);
+            let repeats = |arrow: &Arrow| {
+                let [left, right] = arrow.extent;
+                arrow.dimension == dimension
+                    || arrow.dimension.limit == dimension.limit && (left..=right).contains(&x)
+            };
+            if !arrows.iter().any(repeats) {
+                let form = between(&dimension);
+                arrows.extend(find_room(sheet, &arrows, dimension, form, ERROR_LANES));
+            }
+        }
+    }
+    arrows
+}
+
+/// The errors in view, grouped by the mark that they share.
+fn error_marks(sheet: &Sheet) -> impl Iterator<Item = Range<u64>> {
     let trace = sheet.trace;
     // A breach can end beyond the view and still reach into it.
     let end = (trace.incident_from(sheet.time_at(sheet.width)) + ARROWS_PER_MARK)
         .min(trace.incidents().end);
-    let mut index = trace.incident_from(sheet.time_at(GUTTER));
-    while index < end {
-        let time = trace.incident(index).time;
-        let (x, y) = (sheet.x(time), sheet.rows_top());
-        let next = trace
-            .incident_from(sheet.time_at(x + MARK_SPACING).max(time) + Nanos(1))
-            .clamp(index + 1, end);
-        pen.path(
-            [[x - 3.5, y - 5.0], [x + 4.5, y - 5.0], [x + 0.5, y + 1.0]],
-            Paint::Fill(1.0),
-            Ink::Bad,
-        );
-        let breaches = (index..next.min(index + ARROWS_PER_MARK))
-            .filter_map(|index| trace.incident(index).breach);
-        for dimension in breaches.filter_map(|breach| Dimension::new(sheet.config(), breach)) {
-            lanes.place(dimension, 3, pen);
-        }
-        index = next;
+    let mark_from = move |first: u64| {
+        let time = (first < end).then(|| trace.incident(first).time)?;
+        let reach = sheet.time_at(sheet.x(time) + MARK_SPACING).max(time);
+        Some(first..trace.incident_from(reach + Nanos(1)).clamp(first + 1, end))
+    };
+    let first = mark_from(trace.incident_from(sheet.time_at(GUTTER)));
+    std::iter::successors(first, move |mark| mark_from(mark.end))
+}
+
+/// The first place, in the first of `lanes` lanes, that none of `others` has taken.
+fn find_room(
+    sheet: &Sheet,
+    others: &[Arrow],
+    dimension: Dimension,
+    form: Form,
+    lanes: usize,
+) -> Option<Arrow> {
+    let (Form::Between(ends) | Form::Beside(ends)) = form;
+    if ends[1] < GUTTER || ends[0] > sheet.width {
+        return None;
+    }
+    let first_wire = || sheet.rows.iter().copied().find(|row| !row.is_pinned());
+    let row = sheet.row_of(dimension.measurement.lines).or_else(first_wire)?;
+    let width = text_width(&dimension.label(), SMALL_TEXT);
+    (0..lanes).find_map(|lane| {
+        let taken = others.iter().filter(|other| (other.row, other.lane) == (row, lane));
+        let taken: Vec<_> = taken.map(|other| other.extent).collect();
+        let (places, arrow) = match form {
+            Form::Between(_) => {
+                let arrow = [ends[0] - outside(ends), ends[1] + outside(ends)];
+                (places_by_arrow(ends, width, sheet.width), arrow)
+            }
+            Form::Beside(_) => (places_beside(ends, width, &taken), [f32::MAX, f32::MIN]),
+        };
+        // On a narrow screen the last resort is over the arrow's own line.
+        let forced = (sheet.width - width - 2.0).min(ends[0]).max(GUTTER + 2.0);
+        let fits = |left: &f32| *left >= GUTTER + 2.0 && left + width <= sheet.width;
+        let places: Vec<_> = places.into_iter().filter(fits).collect();
+        let places = if places.is_empty() { vec![forced] } else { places };
+        places.into_iter().find_map(|label_left| {
+            let extent = [label_left.min(arrow[0]), (label_left + width).max(arrow[1])];
+            let is_clear =
+                |&[from, to]: &[f32; 2]| to <= extent[0] + 1.0 || from >= extent[1] - 1.0;
+            let arrow = Arrow { dimension, row, lane, form, label_left, extent };
+            taken.iter().all(is_clear).then_some(arrow)
+        })
+    })
+}
+
+pub fn draw_error_marks(sheet: &Sheet, pen: &mut Pen) {
+    for errors in error_marks(sheet) {
+        let (x, y) = (sheet.x(sheet.trace.incident(errors.start).time), sheet.rows_top());
+        let mark = [[x - 3.5, y - 5.0], [x + 4.5, y - 5.0], [x + 0.5, y + 1.0]];
+        pen.path(mark, Paint::Fill(1.0), Ink::Bad);
     }
 }
 
-impl Lanes<'_> {
-    /// Draws an arrow in the free lane nearest to its own row, if one of the `choices` nearest is free.
-    fn place(&mut self, dimension: Dimension, choices: usize, pen: &mut Pen) {
-        let (sheet, measurement) = (self.sheet, dimension.measurement);
-        let ends = [sheet.x(measurement.from), sheet.x(measurement.to)];
-        let row = sheet.row_of(measurement.lines).unwrap_or(0);
-        let repeats = |&(other, _, [from, to]): &(Dimension, usize, [f32; 2])| {
-            other.limit == dimension.limit && (from..=to).contains(&ends[1])
-        };
-        if ends[1] < GUTTER || ends[0] > sheet.width || self.taken.iter().any(repeats) {
-            return;
-        }
-        let label = dimension.label();
-        let width = text_width(&label, SMALL_TEXT);
-        let mut lanes: Vec<(usize, f32)> = (0..=sheet.rows.len())
-            .filter_map(|lane| Some((lane, sheet.lane_above(lane)?)))
-            .collect();
-        let distance =
-            |lane: usize| (2 * lane).abs_diff(2 * row + 1) * 2 + usize::from(lane <= row);
-        for _ in 0..choices.min(lanes.len()) {
-            let nearest =
-                (0..lanes.len()).min_by_key(|&choice| distance(lanes[choice].0)).unwrap_or(0);
-            let (lane, y) = lanes.remove(nearest);
-            let span = |label_left: f32| {
-                [
-                    label_left.min(ends[0] - outside(ends)),
-                    (label_left + width).max(ends[1] + outside(ends)),
-                ]
-            };
-            let is_free = |&left: &f32| {
-                self.taken.iter().all(|&(_, other, [from, to])| {
-                    other != lane || to <= span(left)[0] + 1.0 || from >= span(left)[1] - 1.0
-                })
-            };
-            if let Some(left) = label_places(ends, width, sheet.width).find(is_free) {
-                self.taken.push((dimension, lane, span(left)));
-                let ink = match (measurement.breached, dimension.is_measured) {
-                    (true, _) => Ink::Bad,
-                    (_, true) => Ink::Good,
-                    _ => Ink::Muted,
-                };
-                draw_extensions(sheet, ends, row, y, ink, pen);
-                draw_arrow(ends, y, [left - 3.0, left + width + 3.0], ink, pen);
-                pen.text(label, [left, y + 0.5], Anchor::Start, SMALL_TEXT, ink);
-                return;
+/// Draws the arrows, and in a layer over them their labels.
+pub fn draw(sheet: &Sheet, arrows: &[Arrow], pen: &mut Pen) {
+    let placed = || {
+        arrows.iter().filter_map(|arrow| Some((arrow, sheet.place(arrow.row)?.lane(arrow.lane))))
+    };
+    for (arrow, y) in placed() {
+        match arrow.form {
+            Form::Between(ends) => {
+                draw_extensions(sheet, ends, arrow.row, y, arrow.ink(), pen);
+                draw_arrow(ends, y, arrow.ink(), pen);
+            }
+            Form::Beside([_, right]) if arrow.label_left > right => {
+                draw_head(arrow.label_left - HEAD - SPACE, HEAD, y, arrow.ink(), pen);
+            }
+            Form::Beside(_) => {
+                draw_head(arrow.extent[1] + HEAD + SPACE, -HEAD, y, arrow.ink(), pen)
             }
         }
+    }
+    pen.next_layer();
+    for (arrow, y) in placed() {
+        pen.label(arrow.dimension.label(), [arrow.label_left, y + 0.5], SMALL_TEXT, arrow.ink());
     }
 }
 
@@ -112,64 +183,52 @@ fn outside([left, right]: [f32; 2]) -> f32 {
 }
 
 /// Where a label can start: inside its arrow, after it, or before it.
-fn label_places(ends: [f32; 2], width: f32, right_edge: f32) -> impl Iterator<Item = f32> {
+fn places_by_arrow(ends: [f32; 2], width: f32, right_edge: f32) -> Vec<f32> {
     let [left, right] = [ends[0].max(GUTTER), ends[1].min(right_edge)];
     let inside =
         (right - left > width + 2.0 * HEAD + 10.0).then(|| left.midpoint(right) - width / 2.0);
-    let beside = [ends[1] + outside(ends) + 4.0, ends[0] - outside(ends) - 4.0 - width];
-    // On a narrow screen, as a last resort, over the arrow's own line.
-    let forced = (right_edge < 600.0).then(|| left.min(right_edge - width - 2.0).max(GUTTER + 2.0));
-    inside
-        .into_iter()
-        .chain(beside)
-        .chain(forced)
-        .filter(move |&start| start >= GUTTER && start + width <= right_edge)
+    let beside = [ends[1] + outside(ends) + SPACE, ends[0] - outside(ends) - SPACE - width];
+    inside.into_iter().chain(beside).collect()
+}
+
+/// Where a label can start beside a narrow cycle: after the labels that are there, or before them.
+fn places_beside(ends: [f32; 2], width: f32, taken: &[[f32; 2]]) -> Vec<f32> {
+    let margin = HEAD + 2.0 * SPACE;
+    let [left, right] = taken.iter().fold(ends, |[left, right], extent| {
+        [left.min(extent[0] - SPACE), right.max(extent[1] + SPACE)]
+    });
+    vec![right + margin, left - margin - width]
 }
 
 /// The lines from an arrow's ends to the edges that it measures, which are on its own row and the strobe's.
-fn draw_extensions(sheet: &Sheet, ends: [f32; 2], row: usize, y: f32, ink: Ink, pen: &mut Pen) {
+fn draw_extensions(sheet: &Sheet, ends: [f32; 2], row: Row, y: f32, ink: Ink, pen: &mut Pen) {
     let config = sheet.config();
-    let is_serial = matches!(sheet.rows[row], Row::Pin(pin) if matches!(pin.line(), Line::CLOCK | Line::SERIAL));
+    let is_serial =
+        matches!(row, Row::Pin(pin) if matches!(pin.line(), Line::CLOCK | Line::SERIAL));
     let strobe = match config.bus {
         Bus::I2c if config.has_backpack() && !is_serial => Line::ENABLE,
-        Bus::Spi | Bus::I2c => Line::CLOCK,
+        _ if config.data_lines() == 0 => Line::CLOCK,
         Bus::Intel => Line::WRITE,
         _ => Line::ENABLE,
     };
-    let heights = [
-        y - 4.0,
-        y + 4.0,
-        sheet.middle(row),
-        sheet.middle(sheet.row_of(strobe.mask()).unwrap_or(row)),
-    ];
+    let rows = [Some(row), sheet.row_of(strobe.mask())];
+    let heights = rows.into_iter().filter_map(|row| Some(sheet.place(row?)?.middle()));
     let (top, bottom) =
-        (heights.into_iter().fold(f32::MAX, f32::min), heights.into_iter().fold(0.0, f32::max));
+        heights.fold((y - 4.0, y + 4.0), |(top, bottom), y| (top.min(y), bottom.max(y)));
     for x in ends {
         pen.area([x, x + 1.0], [top, bottom], 0.4, if ink == Ink::Bad { ink } else { Ink::Muted });
         pen.line([[x, y - 3.0], [x, y + 4.0]], ink);
     }
 }
 
-fn draw_arrow(
-    ends: [f32; 2],
-    y: f32,
-    [label_left, label_right]: [f32; 2],
-    ink: Ink,
-    pen: &mut Pen,
-) {
-    let [left, right] = [ends[0] - outside(ends), ends[1] + outside(ends)];
-    for [from, to] in [[left, right.min(label_left)], [left.max(label_right), right]]
-        .into_iter()
-        .filter(|[from, to]| from < to)
-    {
-        pen.line([[from, y], [to, y]], ink);
-    }
+fn draw_arrow(ends: [f32; 2], y: f32, ink: Ink, pen: &mut Pen) {
+    pen.line([[ends[0] - outside(ends), y], [ends[1] + outside(ends), y]], ink);
     let inwards = if outside(ends) > 0.0 { -HEAD } else { HEAD };
-    for (tip, back) in [(ends[0] + 0.5, inwards), (ends[1] + 0.5, -inwards)] {
-        pen.path(
-            [[tip, y + 0.5], [tip + back, y - 2.0], [tip + back, y + 3.0]],
-            Paint::Fill(1.0),
-            ink,
-        );
-    }
+    draw_head(ends[0] + 0.5, inwards, y, ink, pen);
+    draw_head(ends[1] + 0.5, -inwards, y, ink, pen);
+}
+
+/// An arrowhead whose base is `back` to the right of its tip.
+fn draw_head(tip: f32, back: f32, y: f32, ink: Ink, pen: &mut Pen) {
+    pen.path([[tip, y + 0.5], [tip + back, y - 2.0], [tip + back, y + 3.0]], Paint::Fill(1.0), ink);
 }

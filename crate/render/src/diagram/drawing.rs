@@ -192,6 +192,13 @@ impl Pen {
     ) {
         self.texts.push(Shape::Text { text: text.into(), at, anchor, size, ink });
     }
+
+    /// Text on a patch of paper, which hides the lines of earlier layers.
+    pub fn label(&mut self, text: String, [x, y]: [f32; 2], size: f32, ink: Ink) {
+        let across = [x - 2.0, x + text_width(&text, size) + 2.0];
+        self.area(across, [y - size / 2.0, y + size / 2.0], 1.0, Ink::Paper);
+        self.text(text, [x, y], Anchor::Start, size, ink);
+    }
 }
 
 /// The width of a line in CSS pixels: the whole number of device pixels that is nearest to one.

@@ -4,10 +4,13 @@ mod arrows;
 mod cycle;
 mod drawing;
 mod folds;
+mod layout;
+mod live;
 mod navigate;
 mod opening;
 mod overview;
 mod pointer;
+mod rows;
 mod scales;
 mod sheet;
 mod svg;
@@ -17,18 +20,24 @@ mod waves;
 pub use cycle::Cycle;
 pub use drawing::{Anchor, Drawing, Ink, Paint, Path, Shape, line_width};
 
-use busyflag_chips::{Bus, Config, Nanos};
+use arrows::Arrow;
+use busyflag_chips::{Bus, Kind, Nanos};
 use busyflag_sim::Trace;
 use drawing::Pen;
 use folds::Folds;
+use layout::{Layout, overview_height};
+use live::{Sweep, Trigger};
 use opening::Opening;
 use overview::Overview;
 use pointer::Handle;
-use sheet::{GUTTER, OVERVIEW_HEIGHT, Row, Sheet};
+use rows::Row;
+use sheet::{GUTTER, Sheet};
 use waves::Waves;
 
 /// The narrowest that an exported figure is.
 const FIGURE_WIDTH: f32 = 900.0;
+/// How much of the waveforms is hidden where the host only polls.
+const POLL_VEIL: f32 = 0.68;
 
 /// What the view shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -38,10 +47,35 @@ enum View {
     Opening,
     /// The whole run, however it grows.
     Whole,
-    /// From one time to another.
+    /// From one time to another, as the user chose.
     Times([f64; 2]),
-    /// This much of the axis, up to the last edge before the time cursor.
-    Following(f64),
+    /// The same, to show something that was chosen outside the diagram.
+    Revealed([f64; 2]),
+    /// Current traffic.
+    Triggered(Sweep),
+}
+
+/// Whether the view moves on to current traffic.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Motion {
+    /// It does, unless the run is a recording or has an error to show.
+    #[default]
+    Automatic,
+    /// It does, because the user asked.
+    Live,
+    /// The user has taken the view.
+    Held,
+}
+
+/// How the rows fit their box.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Fit {
+    /// The height that would suit the diagram.
+    pub natural_height: f32,
+    /// How far the rows can [`scroll`](Diagram::scroll).
+    pub overflow: f32,
+    /// How far they must scroll for the first broken limit in view to be in sight.
+    pub scroll_to_error: f32,
 }
 
 /// The state of a timing diagram. Lengths are CSS pixels. Its methods take the trace each time;
@@ -50,11 +84,19 @@ enum View {
 pub struct Diagram {
     size: [f32; 2],
     view: View,
+    motion: Motion,
+    trigger: Trigger,
+    scroll: f32,
+    /// A row for each lane of dimensions under it. Lanes are kept once made, so that the rows hold
+    /// still while the view moves.
+    lanes: Vec<Row>,
+    fit: Fit,
     /// The module and the bus that the view was chosen for.
     subject: Option<(&'static str, Bus)>,
     cursor: Nanos,
     is_folding: bool,
-    shows_bits: bool,
+    shows_every_pin: bool,
+    is_measuring: bool,
     marks: Option<[Nanos; 2]>,
     cycle: Option<Cycle>,
     held: Option<Handle>,
@@ -69,41 +111,58 @@ impl Diagram {
         self.size = [width.max(2.0 * GUTTER), height];
     }
 
-    /// Forgets the last run. The view and the cursors stay, so that an edit can be compared with what was there before.
+    /// Scrolls the rows that are not pinned, to `offset` from their top.
+    pub fn scroll(&mut self, offset: f32) {
+        self.scroll = offset;
+    }
+
+    /// Forgets the last run. The user's view and cursors stay, so that an edit can be compared with what was there before.
     pub fn restart(&mut self) {
         (self.cycle, self.folds, self.opening, self.overview) = Default::default();
+        self.lanes.clear();
+        self.trigger.restart();
+        match self.view {
+            View::Triggered(_) => (self.view, self.motion) = (View::Opening, Motion::Automatic),
+            View::Revealed(_) => self.motion = Motion::Automatic,
+            _ => {}
+        }
     }
 
     /// Draws the view, with the time cursor at `cursor`, for a screen with `density` device pixels to a CSS pixel.
     pub fn draw(&mut self, trace: &Trace, cursor: Nanos, density: f32) -> Drawing {
         self.cursor = cursor;
-        let (span, mut pen, mut overview) =
-            (self.span(trace), Pen::new(density), std::mem::take(&mut self.overview));
+        self.keep_up(trace);
+        let span = self.span(trace);
+        let arrows = arrows::plan(&self.sheet(trace, span), self.cycle.as_ref());
+        add_lanes(&mut self.lanes, &arrows);
+        let (mut pen, mut overview) = (Pen::new(density), std::mem::take(&mut self.overview));
         let sheet = self.sheet(trace, span);
         self.draw_rows(&sheet, &mut pen);
         self.marks.into_iter().for_each(|marks| scales::draw_marks(&sheet, marks, &mut pen));
         pen.next_layer();
         scales::draw_time_cursor(&sheet, cursor, &mut pen);
         pen.next_layer();
-        scales::draw_names(&sheet, &mut pen);
-        pen.next_layer();
+        draw_over_rows(&sheet, &arrows, &mut pen);
         overview.draw(&sheet, cursor, &mut pen);
-        self.overview = overview;
+        (self.fit, self.overview) = (self.measure_fit(&sheet, &arrows), overview);
         pen.finish(self.size[0], self.size[1])
     }
 
     /// The [`selection`](Self::selection) as a figure for a document: no overview and no cursors.
     pub fn figure(&mut self, trace: &Trace, density: f32) -> Drawing {
         let view = self.span(trace);
-        let [from, to] =
+        let span =
             self.marked_span().map_or(view, |times| navigate::padded(self.positions(times), 0.03));
-        let (rows, mut pen) = (Row::all(trace.config(), self.shows_bits), Pen::new(density));
-        let (width, height) =
-            (self.size[0].max(FIGURE_WIDTH).round(), sheet::height_of(rows.len(), true));
-        let sheet = Sheet { trace, folds: &self.folds, from, to, width, height, top: 0.0, rows };
+        let width = self.size[0].max(FIGURE_WIDTH).round();
+        let mut sheet = Sheet { width, top: 0.0, ..self.sheet(trace, span) };
+        let (arrows, mut lanes) = (arrows::plan(&sheet, self.cycle.as_ref()), Vec::new());
+        add_lanes(&mut lanes, &arrows);
+        sheet.height = sheet.notes_bottom() + sheet.stack(&lanes).figure_height();
+        sheet.lay_out(&lanes, 0.0);
+        let mut pen = Pen::new(density);
         self.draw_rows(&sheet, &mut pen);
-        scales::draw_names(&sheet, &mut pen);
-        pen.finish(width, height)
+        draw_over_rows(&sheet, &arrows, &mut pen);
+        pen.finish(width, sheet.height)
     }
 
     /// The time between the two measuring cursors, or else the part of the run that is in view.
@@ -114,19 +173,19 @@ impl Diagram {
             .map(|time| time.clamp(trace.start(), trace.end().max(trace.start())))
     }
 
-    /// The height below which the rows do not fit.
-    pub fn least_height(&self, config: &Config) -> f32 {
-        OVERVIEW_HEIGHT + sheet::height_of(Row::all(config, self.shows_bits).len(), false)
+    /// How the rows fitted when they were last drawn.
+    pub fn row_fit(&self) -> Fit {
+        self.fit
     }
 
-    /// Whether each data line has a row of its own; `None` where there is no parallel bus.
-    pub fn shows_bits(&self, config: &Config) -> Option<bool> {
-        (sheet::data_lines(config) != 0).then_some(self.shows_bits)
+    /// Whether the data lines, and the pins that never move, have rows of their own.
+    pub fn shows_every_pin(&self) -> bool {
+        self.shows_every_pin
     }
 
-    /// Shows or hides a row for each data line.
-    pub fn toggle_bits(&mut self) {
-        self.shows_bits ^= true;
+    /// Gives every pin a row, or folds them away again.
+    pub fn toggle_every_pin(&mut self) {
+        self.shows_every_pin ^= true;
     }
 
     /// The time between the two measuring cursors.
@@ -142,12 +201,18 @@ impl Diagram {
     /// Dimensions the bus cycle at `time`, or the nearest one.
     pub fn choose(&mut self, trace: &Trace, time: Nanos) {
         self.catch_up(trace);
-        self.cycle = cycle::nearest(trace, time).map(|index| Cycle::new(trace, index));
+        self.set_cycle(trace, cycle::nearest(trace, time));
     }
 
     /// Takes away the measuring cursors and the dimensions.
     pub fn clear(&mut self) {
-        (self.marks, self.cycle) = (None, None);
+        (self.marks, self.is_measuring, self.cycle) = (None, false, None);
+        self.lanes.clear();
+    }
+
+    fn set_cycle(&mut self, trace: &Trace, index: Option<u64>) {
+        self.cycle = index.map(|index| Cycle::new(trace, index));
+        self.lanes.clear();
     }
 
     fn marked_span(&self) -> Option<[Nanos; 2]> {
@@ -158,7 +223,7 @@ impl Diagram {
     fn catch_up(&mut self, trace: &Trace) {
         let subject = (trace.config().model.name, trace.config().bus);
         if self.subject.replace(subject).is_some_and(|before| before != subject) {
-            (self.view, self.marks) = (View::Opening, None);
+            (self.view, self.motion, self.trigger, self.marks) = Default::default();
         }
         if self.is_folding {
             self.folds.catch_up(trace);
@@ -174,8 +239,35 @@ impl Diagram {
     }
 
     fn sheet<'a>(&'a self, trace: &'a Trace, [from, to]: [f64; 2]) -> Sheet<'a> {
-        let ([width, height], rows) = (self.size, Row::all(trace.config(), self.shows_bits));
-        Sheet { trace, folds: &self.folds, from, to, width, height, top: OVERVIEW_HEIGHT, rows }
+        let [width, height] = self.size;
+        let mut sheet = Sheet {
+            trace,
+            folds: &self.folds,
+            from,
+            to,
+            width,
+            height,
+            top: overview_height(height),
+            origin: if let View::Triggered(sweep) = self.view { sweep.origin } else { Nanos::ZERO },
+            rows: Row::all(trace, self.shows_every_pin),
+            layout: Layout::default(),
+        };
+        sheet.lay_out(&self.lanes, self.scroll);
+        sheet
+    }
+
+    fn measure_fit(&self, sheet: &Sheet, arrows: &[Arrow]) -> Fit {
+        let stack = sheet.stack(&self.lanes);
+        let unscrolled = stack.lay_out([sheet.notes_bottom(), sheet.height], 0.0);
+        let error = arrows.iter().find(|arrow| arrow.is_broken()).and_then(|arrow| {
+            unscrolled.places[sheet.rows.iter().position(|&row| row == arrow.row)?]
+        });
+        let header = overview_height(f32::MAX) + sheet.notes_bottom() - sheet.top;
+        Fit {
+            natural_height: header + stack.natural_height(),
+            overflow: unscrolled.overflow,
+            scroll_to_error: error.map_or(0.0, |place| (place.bottom - sheet.height).max(0.0)),
+        }
     }
 
     /// The view as it is laid out now.
@@ -198,14 +290,46 @@ impl Diagram {
         scales::draw_ends(sheet, pen);
         pen.next_layer();
         let waves = Waves::new(sheet);
-        for (index, &row) in sheet.rows.iter().enumerate() {
-            match row {
-                Row::Transfers(stream) => transfers::draw(sheet, index, stream, pen),
-                _ => waves.draw(sheet, index, pen),
-            }
+        for (row, place) in sheet.placed() {
+            waves.draw(sheet, row, place, pen);
         }
         pen.next_layer();
-        arrows::draw(sheet, self.cycle.as_ref(), pen);
+        self.fade_polls(sheet, pen);
         pen.next_layer();
+        for (row, place) in sheet.placed() {
+            if let Row::Transfers(stream) = row {
+                transfers::draw(sheet, place, stream, pen);
+            }
+        }
+        arrows::draw_error_marks(sheet, pen);
+        pen.next_layer();
+    }
+
+    /// Veils the wires during status reads, so that writes stand out; but not while a read is being studied.
+    fn fade_polls(&self, sheet: &Sheet, pen: &mut Pen) {
+        if self.cycle.as_ref().is_some_and(|cycle| cycle.transfer.kind == Kind::Status) {
+            return;
+        }
+        let polls = transfers::polls(sheet);
+        for (_, place) in sheet.placed().filter(|(row, _)| matches!(row, Row::Pin(_) | Row::Bus)) {
+            let band = [place.band[0] - 1.0, place.band[1] + 2.0];
+            polls.iter().for_each(|&poll| pen.area(poll, band, POLL_VEIL, Ink::Paper));
+        }
+    }
+}
+
+fn draw_over_rows(sheet: &Sheet, arrows: &[Arrow], pen: &mut Pen) {
+    arrows::draw(sheet, arrows, pen);
+    pen.next_layer();
+    scales::draw_names(sheet, pen);
+    pen.next_layer();
+}
+
+/// Adds to `lanes` until there is one for each of these arrows.
+fn add_lanes(lanes: &mut Vec<Row>, arrows: &[Arrow]) {
+    for arrow in arrows {
+        while lanes.iter().filter(|&&row| row == arrow.row).count() <= arrow.lane {
+            lanes.push(arrow.row);
+        }
     }
 }

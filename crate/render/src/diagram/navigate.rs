@@ -1,15 +1,13 @@
-//! Moving the view: zoom, pan, follow and fold.
+//! Moving the view: zoom, pan, keep up with the run, and fold.
 
 use super::folds::Folds;
 use super::sheet::GUTTER;
-use super::{Cycle, Diagram, View};
+use super::{Cycle, Diagram, Motion, View};
 use busyflag_chips::{Kind, Nanos};
 use busyflag_sim::Trace;
 
 /// The least that the view can span, in nanoseconds.
 const NARROWEST: f64 = 8.0;
-/// How much of the view lies past the newest edge while it is followed.
-const LEAD: f64 = 0.15;
 /// A stretch that is revealed is zoomed to if it would be narrower than this, in pixels.
 const VISIBLE: f64 = 1.0;
 
@@ -29,13 +27,13 @@ impl Diagram {
     pub fn show(&mut self, trace: &Trace, [from, to]: [f64; 2]) {
         self.catch_up(trace);
         if from < to && from.abs().max(to) <= u64::MAX as f64 {
-            self.view = View::Times(padded([from, to], 0.0));
+            (self.view, self.motion) = (View::Times(padded([from, to], 0.0)), Motion::Held);
         }
     }
 
     /// Shows the whole run, however it grows.
     pub fn fit(&mut self) {
-        self.view = View::Whole;
+        (self.view, self.motion) = (View::Whole, Motion::Held);
     }
 
     /// Magnifies by `factor` about `x`; with none, about the time cursor if it is in view, or else the middle.
@@ -44,9 +42,7 @@ impl Diagram {
             (self.span(trace), self.whole(trace), self.cursor);
         let length = ((to - from) / factor).max(NARROWEST);
         if factor < 1.0 && length >= last - first {
-            self.view = View::Whole;
-        } else if self.is_following() {
-            self.view = View::Following(length);
+            self.fit();
         } else {
             let sheet = self.sheet(trace, [from, to]);
             let about = x.or(Some(sheet.x(cursor)).filter(|&x| sheet.shows(x)));
@@ -71,8 +67,13 @@ impl Diagram {
             self.set_span(padded([from, to], 0.1));
         } else if from < to && to - from < VISIBLE * grain {
             self.set_span(padded([from, to], 3.0));
-        } else if (from < left || to > right) && !(self.is_following() && from == to) {
+        } else if from < left || to > right {
             self.move_to(trace, from.midpoint(to) - (right - left) / 2.0, right - left);
+        } else {
+            return;
+        }
+        if let View::Times(times) = self.view {
+            self.view = View::Revealed(times);
         }
     }
 
@@ -108,7 +109,7 @@ impl Diagram {
         while trace.transfers().contains(&index) {
             let transfer = trace.transfer(index);
             if transfer.kind != Kind::Status && !transfer.kind.is_framing() {
-                self.cycle = Some(Cycle::new(trace, index));
+                self.set_cycle(trace, Some(index));
                 return Some(self.step_to(trace, transfer.end));
             }
             let burst = trace.polling_burst(index).unwrap_or(index..index + 1);
@@ -117,18 +118,45 @@ impl Diagram {
         None
     }
 
-    /// Whether the view moves with the time cursor.
-    pub fn is_following(&self) -> bool {
-        matches!(self.view, View::Following(_))
+    /// Whether the view moves on to current traffic.
+    pub fn is_live(&self, trace: &Trace) -> bool {
+        match self.motion {
+            Motion::Automatic => trace.incidents().is_empty() && !trace.is_recording(),
+            motion => motion == Motion::Live,
+        }
     }
 
-    /// Starts or stops following.
-    pub fn toggle_following(&mut self, trace: &Trace) {
-        let [from, to] = self.span(trace);
-        if self.is_following() {
-            self.set_span([from, to])
-        } else {
-            self.view = View::Following(to - from)
+    /// Holds the view where it is, or lets it go to current traffic, at the user's zoom if there is one.
+    pub fn toggle_live(&mut self, trace: &Trace) {
+        let span = self.span(trace);
+        if self.is_live(trace) {
+            return self.set_span(span);
+        }
+        self.motion = Motion::Live;
+        self.trigger.chosen_length = match self.view {
+            View::Times([from, to]) => Some(to - from),
+            _ => None,
+        };
+        let sweep = self.trigger.fire(trace, self.cursor, self.size[0] - GUTTER);
+        self.view = sweep.map_or(View::Opening, View::Triggered);
+    }
+
+    /// Moves the view on, if it is live and the trigger has something new.
+    pub(super) fn keep_up(&mut self, trace: &Trace) {
+        let times = self.view(trace);
+        if self.is_live(trace) {
+            let sweep = self.trigger.watch(trace, self.cursor, times, self.size[0] - GUTTER);
+            self.view = sweep.map_or(self.view, View::Triggered);
+        } else if matches!(self.view, View::Triggered(_)) {
+            // A first error has come, and the opening view is of that.
+            self.view = View::Opening;
+        }
+    }
+
+    /// Stops a view that the trigger has been moving, since the user is about to work within it.
+    pub(super) fn hold(&mut self) {
+        if let View::Triggered(sweep) = self.view {
+            (self.view, self.motion) = (View::Revealed(sweep.times()), Motion::Held);
         }
     }
 
@@ -151,12 +179,10 @@ impl Diagram {
                 .span(trace, self.size[0] - GUTTER)
                 .map_or_else(|| self.whole(trace), |times| self.positions(times)),
             View::Whole => self.whole(trace),
-            View::Times(times) => times.map(|time| self.folds.position(time)),
-            View::Following(length) => {
-                let newest =
-                    self.folds.position(trace.edge(trace.edge_at(self.cursor)).time.0 as f64);
-                [newest - length * (1.0 - LEAD), newest + length * LEAD]
+            View::Times(times) | View::Revealed(times) => {
+                times.map(|time| self.folds.position(time))
             }
+            View::Triggered(sweep) => sweep.times().map(|time| self.folds.position(time)),
         };
         // Far into a run, a float cannot tell single nanoseconds apart.
         let [from, to] = padded(span, 0.0);
@@ -176,6 +202,7 @@ impl Diagram {
 
     pub(super) fn set_span(&mut self, span: [f64; 2]) {
         self.view = View::Times(span.map(|position| self.folds.time(position)));
+        self.motion = Motion::Held;
     }
 
     fn whole(&self, trace: &Trace) -> [f64; 2] {
@@ -183,6 +210,7 @@ impl Diagram {
     }
 
     fn step_to(&mut self, trace: &Trace, time: Nanos) -> Nanos {
+        self.hold();
         self.reveal(trace, [time, time]);
         self.cursor = time;
         time

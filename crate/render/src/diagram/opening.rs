@@ -1,6 +1,6 @@
 //! The view that the diagram opens on, until the user picks another.
 
-use busyflag_chips::{Bus, Family, Kind, Nanos, Transfer};
+use busyflag_chips::{Family, Kind, Nanos, Transfer};
 use busyflag_sim::Trace;
 
 /// The room that a transfer needs for its label, or on a serial bus for its bits.
@@ -8,7 +8,7 @@ const PARALLEL_WIDTH: f32 = 190.0;
 const SERIAL_WIDTH: f32 = 330.0;
 const BACKPACK_WIDTH: f32 = 700.0;
 /// A wait this many times the pace of the transfers so far ends the view.
-const LONG_WAIT: u64 = 5;
+pub const LONG_WAIT: u64 = 5;
 /// How many transfers are searched for something worth seeing.
 const SEARCH: u64 = 200_000;
 
@@ -51,15 +51,20 @@ impl Opening {
                 .filter(|index| all.contains(index))
                 .or_else(|| (all.start..end).take(4096).find(|&index| is_shown(trace, index)))?,
         };
-        let each = match trace.config().bus {
-            _ if trace.config().has_backpack() => BACKPACK_WIDTH,
-            Bus::Spi | Bus::I2c => SERIAL_WIDTH,
-            _ => PARALLEL_WIDTH,
-        };
         let must_reach = incident.map_or(Nanos::ZERO, |incident| incident.time);
         all.contains(&first)
-            .then(|| run_from(trace, first, ((width / each) as u64).max(2), must_reach))
+            .then(|| run_from(trace, first, transfers_across(trace, width), must_reach))
     }
+}
+
+/// How many transfers can be read side by side in `width`.
+pub fn transfers_across(trace: &Trace, width: f32) -> u64 {
+    let each = match trace.config().data_lines() {
+        _ if trace.config().has_backpack() => BACKPACK_WIDTH,
+        0 => SERIAL_WIDTH,
+        _ => PARALLEL_WIDTH,
+    };
+    ((width / each) as u64).max(2)
 }
 
 fn is_ink(trace: &Trace, index: u64) -> bool {
@@ -72,7 +77,8 @@ fn is_ink(trace: &Trace, index: u64) -> bool {
     is_data_write || (kind == Kind::Data && !is_glyph && byte != 0 && byte != b' ')
 }
 
-fn is_shown(trace: &Trace, index: u64) -> bool {
+/// Whether a transfer is in the Decoded row.
+pub fn is_shown(trace: &Trace, index: u64) -> bool {
     let kind = trace.transfer(index).kind;
     kind != Kind::Status && !kind.is_framing()
 }

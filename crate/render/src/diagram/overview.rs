@@ -1,7 +1,7 @@
 //! The strip above the ruler: the whole run, with its activity, its errors and the part in view.
 
 use super::drawing::{Anchor, Ink, Pen};
-use super::sheet::{GUTTER, OVERVIEW_HEIGHT, SMALL_TEXT, Sheet};
+use super::sheet::{GUTTER, SMALL_TEXT, Sheet};
 use busyflag_chips::Nanos;
 
 const BAR: f32 = 4.0;
@@ -30,17 +30,16 @@ fn x_of(sheet: &Sheet, time: Nanos) -> f32 {
 
 impl Overview {
     pub fn draw(&mut self, sheet: &Sheet, cursor: Nanos, pen: &mut Pen) {
+        if sheet.top == 0.0 {
+            return;
+        }
         self.count(sheet);
-        let (trace, bottom) = (sheet.trace, OVERVIEW_HEIGHT - 1.0);
-        pen.area([0.0, sheet.width], [0.0, OVERVIEW_HEIGHT], 0.06, Ink::Muted);
-        let length = (trace.end() - trace.start()).to_string();
-        pen.text(
-            length,
-            [GUTTER - 5.0, OVERVIEW_HEIGHT / 2.0],
-            Anchor::End,
-            SMALL_TEXT,
-            Ink::Muted,
-        );
+        let (trace, bottom) = (sheet.trace, sheet.top - 1.0);
+        pen.area([0.0, sheet.width], [0.0, sheet.top], 0.06, Ink::Muted);
+        if sheet.top > SMALL_TEXT {
+            let length = (trace.end() - trace.start()).to_string();
+            pen.text(length, [GUTTER - 7.0, sheet.top / 2.0], Anchor::End, SMALL_TEXT, Ink::Muted);
+        }
         let most = self.bars.iter().map(|bar| bar.0).max().unwrap_or(0).max(1) as f32;
         for (bar, &(edges, failed)) in self.bars.iter().enumerate() {
             let x = GUTTER + bar as f32 * BAR;
@@ -49,7 +48,7 @@ impl Overview {
             } else if edges > 0 {
                 pen.area(
                     [x, x + BAR],
-                    [bottom - 2.0 - 9.0 * (edges as f32 / most).sqrt(), bottom],
+                    [bottom - 2.0 - (bottom - 4.0) * (edges as f32 / most).sqrt(), bottom],
                     0.5,
                     Ink::Muted,
                 );

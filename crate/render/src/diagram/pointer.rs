@@ -1,10 +1,11 @@
 //! What clicks, drags and hovering do.
 
-use super::cycle::{self, Cycle};
-use super::sheet::{GUTTER, OVERVIEW_HEIGHT, Row, Sheet};
+use super::cycle;
+use super::rows::Row;
+use super::sheet::{GUTTER, Sheet};
 use super::transfers::{self, Content};
 use super::{Diagram, overview, waves};
-use busyflag_chips::Nanos;
+use busyflag_chips::{Kind, Nanos, Transfer};
 use busyflag_sim::Trace;
 
 /// How near, in pixels, a pointer must be to catch a cursor or an edge, and a click to catch a cycle.
@@ -16,6 +17,8 @@ pub enum Handle {
     Overview,
     TimeCursor,
     Mark(usize),
+    /// A new pair of measuring cursors, the first of which is here.
+    NewMarks(Nanos),
 }
 
 impl Diagram {
@@ -24,12 +27,18 @@ impl Diagram {
         self.handle_at(trace, x, y).is_some()
     }
 
-    /// A press; with `measuring`, it starts a new pair of cursors. Returns whether it took hold of something to [`drag`](Self::drag).
+    /// A press. While measuring, or with `measuring`, a drag from it lays a new pair of cursors.
+    /// Returns whether it took hold of something to [`drag`](Self::drag).
     pub fn grab(&mut self, trace: &Trace, x: f32, y: f32, measuring: bool) -> bool {
         self.held = self.handle_at(trace, x, y);
-        if measuring && y >= OVERVIEW_HEIGHT {
-            (self.marks, self.held) =
-                (Some([snapped(&self.current_sheet(trace), x); 2]), Some(Handle::Mark(1)));
+        let starts_marks = match self.held {
+            Some(Handle::Overview) => false,
+            Some(_) => measuring,
+            None => measuring || self.is_measuring,
+        };
+        if starts_marks {
+            self.hold();
+            self.held = Some(Handle::NewMarks(snapped(&self.current_sheet(trace), x)));
         }
         self.held.is_some()
     }
@@ -45,14 +54,28 @@ impl Diagram {
                 self.move_to(trace, middle - length / 2.0, length);
             }
             Handle::Mark(mark) => self.marks.as_mut()?[mark] = time,
-            Handle::TimeCursor => return Some(self.seek(trace, time)),
+            Handle::NewMarks(first) => {
+                (self.marks, self.is_measuring) = (Some([first, time]), true)
+            }
+            Handle::TimeCursor => {
+                self.hold();
+                return Some(time);
+            }
         }
         None
     }
 
     /// Dimensions the bus cycle that was clicked, if any, and returns where the time cursor should go.
     pub fn click(&mut self, trace: &Trace, x: f32, y: f32) -> Option<Nanos> {
+        if self.has_handle_at(trace, x, y) {
+            self.grab(trace, x, y, false);
+            return self.drag(trace, x);
+        }
         let sheet = self.current_sheet(trace);
+        if sheet.row_at(y) == Some(Row::Steady) {
+            self.toggle_every_pin();
+            return None;
+        }
         let time = sheet.shows(x).then(|| snapped(&sheet, x))?;
         let is_near = |&index: &u64| {
             let transfer = trace.transfer(index);
@@ -61,10 +84,14 @@ impl Diagram {
         };
         let (chosen, time) = match content_at(&sheet, x, y) {
             Some(Content::One(index)) => (Some(index), trace.transfer(index).end),
-            _ => (cycle::nearest(trace, time).filter(is_near), time),
+            _ => {
+                let nearest = cycle::nearest(trace, time).filter(is_near);
+                (write_near(&sheet, x).or(nearest), time)
+            }
         };
-        self.cycle = chosen.map(|index| Cycle::new(trace, index));
-        Some(self.seek(trace, time))
+        self.set_cycle(trace, chosen);
+        self.hold();
+        Some(time)
     }
 
     /// What is at a point, in words.
@@ -72,7 +99,7 @@ impl Diagram {
         let sheet = self.current_sheet(trace);
         let time = Some(sheet.time_at(x))
             .filter(|time| sheet.shows(x) && (trace.start()..=trace.end()).contains(time))?;
-        if (OVERVIEW_HEIGHT..sheet.rows_top()).contains(&y) {
+        if (sheet.top..sheet.rows_top()).contains(&y) {
             let index = trace.incident_from(sheet.time_at(x - REACH));
             let incident = trace.incidents().contains(&index).then(|| trace.incident(index))?;
             let is_here = sheet.x(incident.time) <= x + REACH;
@@ -80,6 +107,7 @@ impl Diagram {
                 .then(|| format!("Problem “{}” at {:#}", incident.code.name(), incident.time));
         }
         match (sheet.row_at(y)?, content_at(&sheet, x, y)) {
+            (Row::Steady, _) => Some("These pins never move. Click to give them rows.".to_owned()),
             (_, Some(Content::One(index))) => Some(trace.label(index)),
             (Row::Transfers(stream), Some(content)) => {
                 transfers::labels(trace, stream, &content).into_iter().next().map(|label| label.0)
@@ -93,24 +121,24 @@ impl Diagram {
     /// Where an instant lies in the row of this name.
     pub fn point_of(&mut self, trace: &Trace, row: &str, time: Nanos) -> Option<[f32; 2]> {
         let sheet = self.current_sheet(trace);
-        let row = sheet.rows.iter().position(|candidate| candidate.name(trace.config()) == row)?;
-        Some([sheet.x(time), sheet.middle(row)]).filter(|&[x, _]| sheet.shows(x))
+        let (_, place) = sheet.placed().find(|placed| placed.0.name(trace.config()) == row)?;
+        Some([sheet.x(time), place.middle()]).filter(|&[x, _]| sheet.shows(x))
     }
 
-    /// Puts the two measuring cursors on edges in view, or takes them away.
-    pub fn toggle_marks(&mut self, trace: &Trace) {
-        let sheet = self.current_sheet(trace);
-        let place = |share: f32| {
-            let x = GUTTER + (sheet.width - GUTTER) * share;
-            nearest_edge(&sheet, x, (sheet.width - GUTTER) / 7.0)
-        };
-        let marks = [place(0.33), place(0.66)];
-        self.marks = self.marks.xor(Some(marks));
+    /// Whether dragging measures.
+    pub fn is_measuring(&self) -> bool {
+        self.is_measuring
+    }
+
+    /// Makes dragging measure, or pan again, which takes the measuring cursors away.
+    pub fn toggle_measuring(&mut self) {
+        (self.is_measuring, self.marks) = (!self.is_measuring, None);
     }
 
     /// Puts measuring cursor A, or else B, at the time cursor.
     pub fn mark(&mut self, second: bool) {
         self.marks.get_or_insert([self.cursor; 2])[usize::from(second)] = self.cursor;
+        self.is_measuring = true;
     }
 
     fn handle_at(&mut self, trace: &Trace, x: f32, y: f32) -> Option<Handle> {
@@ -120,19 +148,26 @@ impl Diagram {
         let distances = marks.map(|marks| marks.map(|time| (sheet.x(time) - x).abs()));
         match distances {
             _ if x < GUTTER - REACH => None,
-            _ if y < OVERVIEW_HEIGHT => Some(Handle::Overview),
+            _ if y < sheet.top => Some(Handle::Overview),
             Some([a, b]) if a.min(b) <= reach => Some(Handle::Mark(usize::from(b <= a))),
             _ => (y < sheet.rows_top()).then_some(Handle::TimeCursor),
         }
     }
+}
 
-    /// Holds the view still, since the user is about to move the time cursor within it.
-    fn seek(&mut self, trace: &Trace, time: Nanos) -> Nanos {
-        if self.is_following() {
-            self.toggle_following(trace);
-        }
-        time
+/// A write within reach of `x`, where polls crowd it too closely for a click to tell them apart.
+fn write_near(sheet: &Sheet, x: f32) -> Option<u64> {
+    let trace = sheet.trace;
+    let poll = cycle::nearest(trace, sheet.time_at(x))?;
+    let Transfer { kind, start, end, .. } = trace.transfer(poll);
+    if kind != Kind::Status || sheet.x(end) - sheet.x(start) > REACH {
+        return None;
     }
+    let polls = trace.polling_burst(poll).unwrap_or(poll..poll + 1);
+    let neighbours = polls.start.checked_sub(1).into_iter().chain([polls.end]);
+    let distance = |index: &u64| (sheet.x(trace.transfer(*index).end) - x).abs() as u32;
+    let nearest = neighbours.filter(|index| trace.transfers().contains(index)).min_by_key(distance);
+    nearest.filter(|index| distance(index) <= REACH as u32)
 }
 
 fn content_at(sheet: &Sheet, x: f32, y: f32) -> Option<Content> {
@@ -140,17 +175,14 @@ fn content_at(sheet: &Sheet, x: f32, y: f32) -> Option<Content> {
     transfers::content_at(sheet, stream, x)
 }
 
+/// The edge nearest to `x`, if one is within reach; or else the instant there.
 fn snapped(sheet: &Sheet, x: f32) -> Nanos {
-    nearest_edge(sheet, x.clamp(GUTTER, sheet.width), REACH)
-}
-
-/// The edge nearest to `x`, if one is within `reach`; or else the instant there.
-fn nearest_edge(sheet: &Sheet, x: f32, reach: f32) -> Nanos {
+    let x = x.clamp(GUTTER, sheet.width);
     let (trace, time) = (sheet.trace, sheet.time_at(x));
     let before = trace.edge_at(time);
     let [earlier, later] =
         [before, (before + 1).min(trace.edges().end - 1)].map(|index| trace.edge(index).time);
     let distance = |time| (sheet.x(time) - x).abs();
     let nearest = if distance(later) < distance(earlier) { later } else { earlier };
-    if distance(nearest) <= reach { nearest } else { time.min(trace.end()).max(trace.start()) }
+    if distance(nearest) <= REACH { nearest } else { time.min(trace.end()).max(trace.start()) }
 }

@@ -1,7 +1,8 @@
 //! What surrounds the rows: the ruler and grid, folded gaps, the rows' names and the cursors.
 
 use super::drawing::{Anchor, Ink, Paint, Pen, text_width};
-use super::sheet::{GUTTER, Row, SMALL_TEXT, Sheet, TEXT};
+use super::rows::{Row, Stream};
+use super::sheet::{GUTTER, SMALL_TEXT, Sheet, TEXT};
 use busyflag_chips::Nanos;
 
 /// The least room for a tick's label.
@@ -14,7 +15,10 @@ pub fn draw_grid(sheet: &Sheet, pen: &mut Pen) {
     let (top, bottom) = (sheet.top, sheet.rows_top());
     pen.line([[0.0, bottom], [sheet.width, bottom]], Ink::Rule);
     let step = round_step(sheet.grain() * f64::from(TICK_SPACING));
-    let mut tick = Nanos(sheet.time_at(GUTTER).0 / step * step);
+    let origin = sheet.origin;
+    let steps_to = |time: Nanos| (time - origin).0 / step;
+    let tick_at = |steps: u64| origin + Nanos(steps.saturating_mul(step));
+    let mut tick = tick_at(steps_to(sheet.time_at(GUTTER)));
     while sheet.x(tick) < sheet.width && tick != Nanos::NEVER {
         let x = sheet.x(tick);
         if let Some(end) = sheet
@@ -22,14 +26,17 @@ pub fn draw_grid(sheet: &Sheet, pen: &mut Pen) {
             .end_of_gap_at(tick.0 as f64)
             .filter(|_| sheet.folds.shown >= GAP_WIDTH * sheet.grain())
         {
-            tick = Nanos((end as u64).max(tick.0 + 1).div_ceil(step).saturating_mul(step));
+            tick = tick_at(steps_to(tick.max(Nanos(end as u64) - Nanos(1))).saturating_add(1));
             continue;
         }
         if x >= GUTTER {
             pen.line([[x, top + 3.0], [x, sheet.height]], Ink::Rule);
-            let label = format!("{tick:#}");
+            let label = match tick - origin {
+                since if since == tick || since == Nanos::ZERO => format!("{tick:#}"),
+                since => format!("+{since:#}"),
+            };
             if x + text_width(&label, SMALL_TEXT) + 4.0 < sheet.width {
-                pen.text(label, [x + 4.0, top + 8.0], Anchor::Start, SMALL_TEXT, Ink::Muted);
+                pen.text(label, [x + 4.0, top + 7.0], Anchor::Start, SMALL_TEXT, Ink::Muted);
             }
         }
         let fifths = (1..5)
@@ -39,7 +46,7 @@ pub fn draw_grid(sheet: &Sheet, pen: &mut Pen) {
         // Folds bring round times closer than their labels allow.
         let clear =
             if x < GUTTER { sheet.time_at(GUTTER) } else { sheet.time_at(x + TICK_SPACING - 1.0) };
-        tick = Nanos((clear.max(tick).0 / step).saturating_add(1).saturating_mul(step));
+        tick = tick_at(steps_to(clear.max(tick)).saturating_add(1));
     }
     draw_gaps(sheet, pen);
 }
@@ -82,7 +89,8 @@ fn draw_gaps(sheet: &Sheet, pen: &mut Pen) {
 /// Shades the time that the trace does not hold.
 pub fn draw_ends(sheet: &Sheet, pen: &mut Pen) {
     let (trace, band) = (sheet.trace, [sheet.rows_top(), sheet.height]);
-    let (start, end, y) = (sheet.x(trace.start()), sheet.x(trace.end()), band[0].midpoint(band[1]));
+    let (start, end) = (sheet.x(trace.start()), sheet.x(trace.end()));
+    let y = sheet.layout.pinned_bottom.midpoint(band[1]);
     if trace.was_cut() && start > GUTTER {
         pen.area([GUTTER, start], band, 0.12, Ink::Busy);
         pen.path([[start, band[0]], [start, band[1]]], Paint::Dashes, Ink::Busy);
@@ -114,15 +122,10 @@ pub fn draw_names(sheet: &Sheet, pen: &mut Pen) {
     pen.area([0.0, GUTTER], [sheet.top, sheet.height], 1.0, Ink::Paper);
     pen.line([[GUTTER - 1.0, sheet.top], [GUTTER - 1.0, sheet.height]], Ink::Rule);
     pen.line([[0.0, sheet.rows_top()], [GUTTER, sheet.rows_top()]], Ink::Rule);
-    for (index, &row) in sheet.rows.iter().enumerate() {
-        let ink = if matches!(row, Row::Transfers(_)) { Ink::Muted } else { Ink::Text };
-        pen.text(
-            row.name(sheet.config()),
-            [GUTTER - 7.0, sheet.middle(index)],
-            Anchor::End,
-            TEXT,
-            ink,
-        );
+    for (row, place) in sheet.placed() {
+        let is_minor = matches!(row, Row::Transfers(Stream::Status) | Row::Steady);
+        let ink = if is_minor { Ink::Muted } else { Ink::Text };
+        pen.text(row.name(sheet.config()), [GUTTER - 7.0, place.middle()], Anchor::End, TEXT, ink);
     }
 }
 

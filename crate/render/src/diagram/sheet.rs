@@ -1,87 +1,17 @@
-//! The diagram's geometry: which rows there are, where they lie, and where each instant is.
+//! The diagram's geometry: where each row lies, and where each instant is.
 
 use super::folds::Folds;
-use busyflag_chips::{Bus, Config, Family, Feature, Line, Nanos, Pin};
+use super::layout::{LANE, Layout, Place, RULER_HEIGHT, Stack};
+use super::rows::{Row, data_lines};
+use busyflag_chips::{Config, Nanos};
 use busyflag_sim::Trace;
 
 /// The size of most text.
 pub const TEXT: f32 = 11.0;
 /// The size of scales and dimensions.
 pub const SMALL_TEXT: f32 = 10.0;
-pub const OVERVIEW_HEIGHT: f32 = 16.0;
-pub const RULER_HEIGHT: f32 = 19.0;
 /// The width of the rows' names.
 pub const GUTTER: f32 = 62.0;
-/// The room that a dimension arrow takes between two rows.
-const LANE: f32 = 10.0;
-const PITCH: std::ops::RangeInclusive<f32> = 20.0..=40.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Row {
-    Pin(Pin),
-    /// The parallel data lines, as a number.
-    Bus,
-    Transfers(Stream),
-    Busy {
-        chip: usize,
-        name: &'static str,
-    },
-}
-
-/// The transfers that share a row.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stream {
-    /// Every byte on a serial bus.
-    Bytes,
-    /// Instructions and data.
-    Decoded,
-    Status,
-}
-
-impl Row {
-    /// The rows for a module, from the top. `bits` adds one for each data line.
-    pub fn all(config: &Config, bits: bool) -> Vec<Self> {
-        let data = data_lines(config);
-        let on_bus = |pin: &Pin| pin.line().mask() & data != 0;
-        let inner = || config.pins().chain(config.backpack_pins().iter().copied());
-        let mut rows: Vec<Self> = config.pins().filter(|pin| !on_bus(pin)).map(Self::Pin).collect();
-        rows.extend((config.data_lines() == 0).then_some(Self::Transfers(Stream::Bytes)));
-        rows.extend(
-            config.backpack_pins().iter().copied().filter(|pin| !on_bus(pin)).map(Self::Pin),
-        );
-        rows.extend((data != 0).then_some(Self::Bus));
-        rows.extend(inner().filter(|pin| bits && on_bus(pin)).map(Self::Pin));
-        rows.push(Self::Transfers(Stream::Decoded));
-        rows.extend(config.supports(Feature::Status).then_some(Self::Transfers(Stream::Status)));
-        let flags = crate::busy_flags(config);
-        rows.extend(flags.iter().enumerate().map(|(chip, name)| Self::Busy { chip, name }));
-        rows
-    }
-
-    pub fn name(self, config: &Config) -> &'static str {
-        match self {
-            Self::Pin(pin) => pin.name(),
-            Self::Bus if config.family() == Family::Oled => "D7-0",
-            Self::Bus if data_lines(config) == Line::DATA_MASK => "DB7-0",
-            Self::Bus => "DB7-4",
-            Self::Transfers(Stream::Bytes) if config.bus == Bus::Spi => "SPI",
-            Self::Transfers(Stream::Bytes) => "I2C",
-            Self::Transfers(Stream::Decoded) => "Decoded",
-            Self::Transfers(Stream::Status) => "Status",
-            Self::Busy { name, .. } => name,
-        }
-    }
-}
-
-/// The controller's parallel data lines, behind a backpack too.
-pub fn data_lines(config: &Config) -> u16 {
-    if config.has_backpack() { 0x00F0 } else { config.data_lines() }
-}
-
-/// The height of `rows` rows at their closest, or at the spacing of a printed figure.
-pub fn height_of(rows: usize, roomy: bool) -> f32 {
-    RULER_HEIGHT + LANE + rows as f32 * if roomy { 32.0 } else { *PITCH.start() }
-}
 
 /// One view of a trace, laid out.
 pub struct Sheet<'a> {
@@ -94,7 +24,10 @@ pub struct Sheet<'a> {
     pub height: f32,
     /// Where the ruler starts.
     pub top: f32,
+    /// The instant that the ruler counts from.
+    pub origin: Nanos,
     pub rows: Vec<Row>,
+    pub layout: Layout,
 }
 
 impl Sheet<'_> {
@@ -135,43 +68,45 @@ impl Sheet<'_> {
         self.top + RULER_HEIGHT
     }
 
-    fn pitch(&self) -> f32 {
-        let room = self.height - self.rows_top() - LANE;
-        (room / self.rows.len() as f32).floor().clamp(*PITCH.start(), *PITCH.end())
+    /// Whether the ruler has a lane under it, for the notes on folded gaps and on a cut.
+    pub fn has_notes(&self) -> bool {
+        !self.folds.is_empty() || (self.trace.was_cut() && self.x(self.trace.start()) > GUTTER)
     }
 
-    /// The top and the bottom of a row's waveform.
-    pub fn band(&self, row: usize) -> [f32; 2] {
-        let top = self.rows_top() + LANE + 1.0 + row as f32 * self.pitch();
-        let lane = if matches!(self.rows[row], Row::Transfers(_)) { 6.0 } else { LANE + 1.0 };
-        let least = if matches!(self.rows[row], Row::Pin(_)) { 0.0 } else { SMALL_TEXT + 1.0 };
-        [top, top + (self.pitch() - lane).clamp(least, 18.0)]
+    /// Where the first row may begin.
+    pub fn notes_bottom(&self) -> f32 {
+        self.rows_top() + if self.has_notes() { LANE } else { 0.0 }
     }
 
-    pub fn middle(&self, row: usize) -> f32 {
-        let [top, bottom] = self.band(row);
-        (top + bottom) / 2.0
+    /// The rows, with as many lanes each as `lanes` names them.
+    pub fn stack(&self, lanes: &[Row]) -> Stack {
+        let count = |row: &Row| lanes.iter().filter(|other| *other == row).count();
+        Stack(self.rows.iter().map(|row| (*row, count(row))).collect())
     }
 
-    /// The height of the arrows' lane above a row, or above where one more row would be, if there is room for one.
-    pub fn lane_above(&self, row: usize) -> Option<f32> {
-        let Some(above) = row.checked_sub(1) else {
-            return Some(self.rows_top() + LANE / 2.0 + 1.0);
-        };
-        let [top, bottom] = self.band(above);
-        let gap = top + self.pitch() - bottom;
-        (gap > LANE).then(|| bottom + (gap / 2.0).min(8.0).ceil())
+    pub fn lay_out(&mut self, lanes: &[Row], scroll: f32) {
+        self.layout = self.stack(lanes).lay_out([self.notes_bottom(), self.height], scroll);
+    }
+
+    /// The rows that are in sight, if only in part.
+    pub fn placed(&self) -> impl Iterator<Item = (Row, Place)> {
+        let rows = self.rows.iter().zip(&self.layout.places);
+        rows.filter_map(|(&row, place)| Some((row, place.filter(|p| p.band[0] < self.height)?)))
+    }
+
+    pub fn place(&self, row: Row) -> Option<Place> {
+        self.placed().find(|placed| placed.0 == row).map(|placed| placed.1)
     }
 
     pub fn row_at(&self, y: f32) -> Option<Row> {
-        let row = (y - self.rows_top() - LANE / 2.0) / self.pitch();
-        self.rows.get(row as usize).copied().filter(|_| row >= 0.0)
+        let holds = |(_, place): &(Row, Place)| (place.band[0] - 2.0..place.bottom).contains(&y);
+        self.placed().filter(holds).last().map(|placed| placed.0)
     }
 
     /// The first row that shows one of these lines.
-    pub fn row_of(&self, lines: u16) -> Option<usize> {
+    pub fn row_of(&self, lines: u16) -> Option<Row> {
         let single = |row: &Row| matches!(row, Row::Pin(pin) if pin.line().mask() & lines != 0);
         let bus = |row: &Row| *row == Row::Bus && data_lines(self.config()) & lines != 0;
-        self.rows.iter().position(|row| single(row) || bus(row))
+        self.rows.iter().copied().find(|row| single(row) || bus(row))
     }
 }

@@ -1,7 +1,9 @@
 //! The rows that show transfers: serial bytes, decoded instructions, and status reads.
 
 use super::drawing::{Anchor, Ink, Pen, shortened, text_width};
-use super::sheet::{GUTTER, Sheet, Stream, TEXT};
+use super::layout::Place;
+use super::rows::Stream;
+use super::sheet::{GUTTER, SMALL_TEXT, Sheet, TEXT};
 use busyflag_chips::{Bus, Family, Kind, Transfer};
 use busyflag_sim::Trace;
 use std::ops::Range;
@@ -15,6 +17,8 @@ const READ_WIDTH: f32 = 40.0;
 /// How far past the view a transfer can end that began in it: behind a backpack, many bytes carry one.
 const LOOK_AHEAD: u64 = 24;
 const PADDING: f32 = 4.0;
+/// How far polling keeps from the writes on either side when it is faded.
+const CLEARANCE: f32 = 2.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Content {
@@ -34,6 +38,10 @@ pub struct Item {
 }
 
 impl Stream {
+    fn text_size(self) -> f32 {
+        if self == Self::Decoded { TEXT } else { SMALL_TEXT }
+    }
+
     fn holds(self, trace: &Trace, kind: Kind) -> bool {
         match self {
             Self::Bytes => kind.is_framing() || !trace.config().has_backpack(),
@@ -124,8 +132,30 @@ pub fn content_at(sheet: &Sheet, stream: Stream, x: f32) -> Option<Content> {
     items(sheet, stream).into_iter().rfind(covers).map(|item| item.content)
 }
 
-pub fn draw(sheet: &Sheet, row: usize, stream: Stream, pen: &mut Pen) {
-    let ([top, bottom], middle) = (sheet.band(row), sheet.middle(row));
+/// The stretches in which the host only reads the status, from left to right.
+pub fn polls(sheet: &Sheet) -> Vec<[f32; 2]> {
+    let trace = sheet.trace;
+    let neighbour = |index: Option<u64>| {
+        let transfer = trace.transfer(index.filter(|index| trace.transfers().contains(index))?);
+        (transfer.kind != Kind::Status).then_some(transfer)
+    };
+    let stretch = |item: Item| {
+        let reads = match item.content {
+            Content::One(index) => index..index + 1,
+            Content::Burst(burst) => burst,
+            Content::Crowd(_) => return None,
+        };
+        let after = neighbour(reads.start.checked_sub(1)).map_or(f32::MIN, |t| sheet.x(t.end));
+        let before = neighbour(Some(reads.end)).map_or(f32::MAX, |t| sheet.x(t.start));
+        let left = (item.x[0] - CLEARANCE).max(after + CLEARANCE);
+        let right = (item.x[1] + CLEARANCE).min(before - CLEARANCE);
+        (left < right).then_some([left, right])
+    };
+    items(sheet, Stream::Status).into_iter().filter_map(stretch).collect()
+}
+
+pub fn draw(sheet: &Sheet, place: Place, stream: Stream, pen: &mut Pen) {
+    let [top, bottom] = place.band;
     for item in items(sheet, stream) {
         let transfer = if let Content::One(index) = item.content {
             Some(sheet.trace.transfer(index))
@@ -134,32 +164,32 @@ pub fn draw(sheet: &Sheet, row: usize, stream: Stream, pen: &mut Pen) {
         };
         let ink = match transfer {
             Some(transfer) if transfer.is_lost() => Ink::Bad,
+            _ if stream == Stream::Status => Ink::Muted,
             Some(Transfer { kind: Kind::Data, .. }) => Ink::Host,
             Some(transfer) if transfer.kind.is_read() => Ink::Module,
-            _ if stream == Stream::Status => Ink::Module,
             _ => Ink::Muted,
         };
+        let is_faint = stream == Stream::Status && ink != Ink::Bad;
         let ([left, latch], (label, right)) = (item.x, place_label(sheet, stream, &item));
         // The darker part is the time on the bus; the rest only carries the label.
-        pen.area(
-            [left, right.max(left + 2.0)],
-            [top, bottom],
-            if ink == Ink::Bad { 0.16 } else { 0.09 },
-            ink,
-        );
-        pen.area([left, latch.max(left + 2.0)], [top, bottom], 0.14, ink);
-        pen.line([[left, top], [left, bottom - 1.0]], ink);
-        pen.line([[left, bottom - 1.0], [latch.max(left + 2.0) - 1.0, bottom - 1.0]], ink);
+        let tint = if is_faint { 0.05 } else { 0.14 };
+        pen.area([left, right.max(left + 2.0)], [top, bottom], tint, ink);
+        pen.area([left, latch.max(left + 2.0)], [top, bottom], tint + 0.02, ink);
+        if !is_faint {
+            pen.line([[left, top], [left, bottom - 1.0]], ink);
+            pen.line([[left, bottom - 1.0], [latch.max(left + 2.0) - 1.0, bottom - 1.0]], ink);
+        }
         if let Some(label) = label {
-            let at = [left.max(GUTTER) + PADDING, middle];
-            pen.text(label, at, Anchor::Start, TEXT, if ink == Ink::Bad { ink } else { Ink::Text });
+            let at = [left.max(GUTTER) + PADDING, place.middle()];
+            let ink = if is_faint || ink == Ink::Bad { ink } else { Ink::Text };
+            pen.text(label, at, Anchor::Start, stream.text_size(), ink);
         }
     }
 }
 
 /// The longest label that fits, and where the item's box then ends.
 fn place_label(sheet: &Sheet, stream: Stream, item: &Item) -> (Option<String>, f32) {
-    let left = item.x[0].max(GUTTER);
+    let (left, size) = (item.x[0].max(GUTTER), stream.text_size());
     let limit = if matches!(item.content, Content::One(_)) {
         item.room
     } else {
@@ -168,12 +198,12 @@ fn place_label(sheet: &Sheet, stream: Stream, item: &Item) -> (Option<String>, f
     let room = limit - left - PADDING - 1.0;
     let labels = if room > 6.0 { labels(sheet.trace, stream, &item.content) } else { Vec::new() };
     let fitting = labels.into_iter().find_map(|(label, may_cut)| match may_cut {
-        true => shortened(&label, TEXT, room),
-        false => (text_width(&label, TEXT) <= room).then_some(label),
+        true => shortened(&label, size, room),
+        false => (text_width(&label, size) <= room).then_some(label),
     });
     let right = fitting
         .as_ref()
-        .map_or(left, |label| (left + text_width(label, TEXT) + 2.0 * PADDING).min(limit));
+        .map_or(left, |label| (left + text_width(label, size) + 2.0 * PADDING).min(limit));
     (fitting, right.max(item.x[1]))
 }
 

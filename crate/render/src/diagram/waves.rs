@@ -3,9 +3,11 @@
 //! Edges that share a pixel are summed up through the trace's pyramid, so the work goes with the
 //! diagram's width and not with the number of edges.
 
-use super::drawing::{Anchor, Ink, Paint, Pen, text_width};
-use super::sheet::{GUTTER, Row, SMALL_TEXT, Sheet, data_lines};
-use busyflag_chips::{Level, Line, Nanos, Pins};
+use super::drawing::{Anchor, Ink, Paint, Pen, shortened, text_width};
+use super::layout::Place;
+use super::rows::{Row, data_lines, steady_pins};
+use super::sheet::{GUTTER, SMALL_TEXT, Sheet};
+use busyflag_chips::{Level, Line, Nanos, Pin, Pins};
 use busyflag_sim::{Edge, Trace};
 
 /// Changes closer than this are drawn as one band.
@@ -115,9 +117,9 @@ impl Waves {
         Self { start_x: sheet.x(before.time), before, steps, end_x: sheet.x(trace.end()) }
     }
 
-    pub fn draw(&self, sheet: &Sheet, row: usize, pen: &mut Pen) {
-        let (trace, band) = (sheet.trace, sheet.band(row));
-        match sheet.rows[row] {
+    pub fn draw(&self, sheet: &Sheet, row: Row, place: Place, pen: &mut Pen) {
+        let (trace, band) = (sheet.trace, place.band);
+        match row {
             Row::Pin(pin) => {
                 let line = pin.line();
                 let stretches = self.stretches((line.mask(), wires(line.mask())), |edge| {
@@ -129,7 +131,7 @@ impl Waves {
                 let state = |edge: Edge| (edge.module.is_busy(chip).into(), Ink::Busy);
                 let stretches = self.stretches((0, Pins::BUSY[chip].mask()), state);
                 draw_levels(&stretches, band, 0.24, pen);
-                self.label_busy_times(sheet, chip, &stretches, sheet.middle(row), pen);
+                self.label_busy_times(sheet, chip, &stretches, place.middle(), pen);
             }
             Row::Bus => {
                 let lines = data_lines(trace.config());
@@ -139,6 +141,12 @@ impl Waves {
                     band,
                     pen,
                 );
+            }
+            Row::Steady => {
+                let room = self.end_x.min(sheet.width) - GUTTER - 8.0;
+                if let Some(text) = shortened(&steady_levels(trace), SMALL_TEXT, room) {
+                    pen.label(text, [GUTTER + 4.0, place.middle()], SMALL_TEXT, Ink::Muted);
+                }
             }
             Row::Transfers(_) => {}
         }
@@ -194,7 +202,7 @@ impl Waves {
                 let text = label.map_or_else(|| "busy".to_owned(), |time| time.to_string());
                 pen.text(
                     text,
-                    [(left + right) / 2.0, y + 0.5],
+                    [(left + right) / 2.0, y + 1.0],
                     Anchor::Middle,
                     SMALL_TEXT,
                     Ink::Text,
@@ -208,10 +216,7 @@ impl Waves {
 pub fn describe(trace: &Trace, row: Row, time: Nanos) -> Option<String> {
     let (edge, name) = (trace.edge(trace.edge_at(time)), row.name(trace.config()));
     Some(match row {
-        Row::Pin(pin) => format!(
-            "{name} {}",
-            ["low", "high", "floating", "unknown"][trace.level(edge, pin.line()) as usize]
-        ),
+        Row::Pin(pin) => level_in_words(trace, edge, pin),
         Row::Busy { chip, .. } => format!("{name} {}", u8::from(edge.module.is_busy(chip))),
         Row::Bus => {
             let (digits, driver) = bus_state(trace, edge);
@@ -221,8 +226,19 @@ pub fn describe(trace: &Trace, row: Row, time: Nanos) -> Option<String> {
                 driver.words()
             )
         }
-        Row::Transfers(_) => return None,
+        Row::Transfers(_) | Row::Steady => return None,
     })
+}
+
+fn level_in_words(trace: &Trace, edge: Edge, pin: Pin) -> String {
+    let level = ["low", "high", "floating", "unknown"][trace.level(edge, pin.line()) as usize];
+    format!("{pin} {level}")
+}
+
+/// `RW low · RST high`.
+fn steady_levels(trace: &Trace) -> String {
+    let words = |pin| level_in_words(trace, trace.last_edge(), pin);
+    steady_pins(trace).into_iter().map(words).collect::<Vec<_>>().join(" · ")
 }
 
 /// Those of `lines` that a module can drive. The others carry its busy flags.
@@ -367,7 +383,7 @@ fn draw_bus(sheet: &Sheet, stretches: &[Stretch<BusState>], band: [f32; 2], pen:
                 if text_width(&full, SMALL_TEXT) + 24.0 < right - left { full } else { number };
             pen.text(
                 text,
-                [left.midpoint(right), middle + 0.5],
+                [left.midpoint(right), middle + 1.0],
                 Anchor::Middle,
                 SMALL_TEXT,
                 Ink::Text,

@@ -24,18 +24,9 @@ fn it_opens_on_the_first_letters_with_their_polling_and_busy_times() {
     assert_has(
         &drawing,
         Ink::Text,
-        &[
-            "RS",
-            "RW",
-            "E",
-            "DB7-0",
-            "BUSY",
-            "Write “H” at 00",
-            "Write “o” at 04",
-            "Polling ×",
-            "37 µs",
-        ],
+        &["RS", "RW", "E", "DB7-0", "BUSY", "Write “H” at 00", "Write “o” at 04", "37 µs"],
     );
+    assert_has(&drawing, Ink::Muted, &["Polling ×"]);
 }
 
 #[test]
@@ -45,7 +36,7 @@ fn each_bus_has_its_rows() {
         Ink::Text,
         &["CS1", "CS2", "BUSY 1", "BUSY 2"],
     );
-    assert_has(&opening(&format!("module ssd1306\nbus spi\n{HELLO}")), Ink::Muted, &["SPI"]);
+    assert_has(&opening(&format!("module ssd1306\nbus spi\n{HELLO}")), Ink::Text, &["SPI"]);
     // H's first column is 7F.
     assert_has(&opening(&format!("module ssd1306\n{HELLO}")), Ink::Text, &["SCL", "SDA", "7F"]);
     // The backpack's address, 27, with the write bit.
@@ -119,8 +110,8 @@ fn a_polling_burst_opens_up_when_zoomed_in() {
     let end = write_of(trace, b'H').end.0 as f64;
     diagram.show(trace, [end, end + 8_000.0]);
     let drawing = draw(&mut diagram, trace);
-    assert_has(&drawing, Ink::Text, &["busy, address"]);
-    assert!(!texts(&drawing, Ink::Text).iter().any(|text| text.starts_with("Poll")));
+    assert_has(&drawing, Ink::Muted, &["busy, address"]);
+    assert!(!texts(&drawing, Ink::Muted).iter().any(|text| text.starts_with("Poll")));
 }
 
 #[test]

@@ -1,10 +1,12 @@
 //! Pictures and diagrams of real runs.
 
 mod diagram;
+mod live;
 mod navigation;
 mod picture;
 mod plain;
 mod reference;
+mod rows;
 
 use busyflag_chips::{Kind, Transfer};
 use busyflag_render::diagram::{Diagram, Drawing, Ink, Shape};

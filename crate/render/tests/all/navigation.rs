@@ -52,15 +52,21 @@ fn folding_makes_pulses_a_second_apart_both_readable() {
 }
 
 #[test]
-fn following_keeps_the_last_edge_before_the_cursor_in_view() {
+fn with_measure_on_dragging_measures_and_a_click_keeps_the_cursors() {
     let session = run(PULSES);
     let (trace, mut diagram) = (session.bench().trace(), new_diagram());
-    diagram.show(trace, [0.0, 5_000.0]);
-    diagram.toggle_following(trace);
-    diagram.draw(trace, Nanos::from_millis(5), 1.0);
-    assert!(diagram.point_of(trace, "RS", Nanos(1_001_234)).is_some());
-    diagram.pan(trace, 10.0);
-    assert!(!diagram.is_following());
+    diagram.show(trace, [995_000.0, 1_005_000.0]);
+    let [[rise, y], [fall, _]] =
+        [1_000_000, 1_001_234].map(|time| diagram.point_of(trace, "RS", Nanos(time)).unwrap());
+    assert!(!diagram.grab(trace, rise, y, false));
+    diagram.toggle_measuring();
+    assert!(diagram.grab(trace, rise, y, false));
+    diagram.drag(trace, fall);
+    diagram.grab(trace, fall + 200.0, y, false);
+    diagram.click(trace, fall + 200.0, y);
+    assert_eq!(diagram.measured(), Some(Nanos(1_234)));
+    diagram.toggle_measuring();
+    assert_eq!(diagram.measured(), None);
 }
 
 #[test]
@@ -110,13 +116,13 @@ proptest! {
                 3 => diagram.show(trace, [number, time.0 as f64]),
                 4 => diagram.reveal(trace, [time, Nanos(number as u64)]),
                 5 => diagram.toggle_folding(),
-                6 => diagram.toggle_following(trace),
-                7 => diagram.toggle_marks(trace),
+                6 => diagram.toggle_live(trace),
+                7 => diagram.toggle_measuring(),
                 8 => diagram.zoom_to_cycle(trace),
                 9 => _ = diagram.click(trace, x, y),
                 10 => _ = diagram.grab(trace, x, y, number > 0.0) && diagram.drag(trace, y * 3.0).is_some(),
                 11 => _ = (diagram.step_edge(trace, y > 200.0), diagram.step_cycle(trace, x > 700.0)),
-                _ => _ = (diagram.describe(trace, x, y), diagram.figure(trace, 2.0), diagram.toggle_bits()),
+                _ => _ = (diagram.describe(trace, x, y), diagram.figure(trace, 2.0), diagram.toggle_every_pin(), diagram.scroll(y)),
             }
             for shape in diagram.draw(trace, time, 1.5).shapes {
                 if let Shape::Path(path, ..) = shape {

@@ -4,7 +4,7 @@ use super::canvas::{Canvas, Theme};
 use super::{News, export};
 use crate::convert::{nanos, number};
 use crate::engine::Engine;
-use busyflag_render::diagram::{Cycle, Diagram, Drawing, Ink};
+use busyflag_render::diagram::{Cycle, Diagram, Drawing, Fit, Ink};
 use busyflag_sim::Trace;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -13,10 +13,13 @@ use web_sys::HtmlCanvasElement;
 #[derive(PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
 struct Status {
-    least_height: f32,
-    follow: bool,
+    natural_height: f32,
+    overflow: f32,
+    scroll_to_error: f32,
+    live: bool,
     fold: bool,
-    bits: Option<bool>,
+    every_pin: bool,
+    measuring: bool,
     measure: Option<String>,
     cycle: Option<CycleStatus>,
 }
@@ -87,11 +90,15 @@ impl DiagramPainter {
             broken: cycle.has_failed(),
             limits: cycle.verdicts().collect(),
         };
+        let Fit { natural_height, overflow, scroll_to_error } = diagram.row_fit();
         self.status.set(Status {
-            least_height: diagram.least_height(trace.config()),
-            follow: diagram.is_following(),
+            natural_height,
+            overflow,
+            scroll_to_error,
+            live: diagram.is_live(trace),
             fold: diagram.is_folding(),
-            bits: diagram.shows_bits(trace.config()),
+            every_pin: diagram.shows_every_pin(),
+            measuring: diagram.is_measuring(),
             measure: diagram.measured().map(|time| format!("A to B: {time:#}")),
             cycle: diagram.cycle().map(cycle),
         });
@@ -102,6 +109,10 @@ impl DiagramPainter {
     #[wasm_bindgen(js_name = newStatus)]
     pub fn new_status(&mut self) -> JsValue {
         self.status.tell()
+    }
+
+    pub fn scroll(&mut self, offset: f32) {
+        self.diagram.scroll(offset);
     }
 
     pub fn restart(&mut self) {
@@ -137,9 +148,9 @@ impl DiagramPainter {
         self.diagram.zoom_to_cycle(trace(engine));
     }
 
-    #[wasm_bindgen(js_name = toggleFollow)]
-    pub fn toggle_follow(&mut self, engine: &Engine) {
-        self.diagram.toggle_following(trace(engine));
+    #[wasm_bindgen(js_name = toggleLive)]
+    pub fn toggle_live(&mut self, engine: &Engine) {
+        self.diagram.toggle_live(trace(engine));
     }
 
     #[wasm_bindgen(js_name = toggleFold)]
@@ -147,14 +158,14 @@ impl DiagramPainter {
         self.diagram.toggle_folding();
     }
 
-    #[wasm_bindgen(js_name = toggleBits)]
-    pub fn toggle_bits(&mut self) {
-        self.diagram.toggle_bits();
+    #[wasm_bindgen(js_name = toggleEveryPin)]
+    pub fn toggle_every_pin(&mut self) {
+        self.diagram.toggle_every_pin();
     }
 
-    #[wasm_bindgen(js_name = toggleMarks)]
-    pub fn toggle_marks(&mut self, engine: &Engine) {
-        self.diagram.toggle_marks(trace(engine));
+    #[wasm_bindgen(js_name = toggleMeasuring)]
+    pub fn toggle_measuring(&mut self) {
+        self.diagram.toggle_measuring();
     }
 
     pub fn mark(&mut self, second: bool) {
