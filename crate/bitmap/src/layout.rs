@@ -1,18 +1,11 @@
 //! Where each controller keeps its dots.
 
 use busyflag_chips::catalogue::{Cells, Glass};
-use busyflag_chips::{Config, Family};
+use busyflag_chips::{Addressing, Config, Layout};
 use busyflag_script::Language;
 
 use crate::Bitmap;
 use crate::listing::Listing;
-
-/// Where `init` puts an RA6963's graphic layer, and the glyph of code 80h.
-const GRAPHIC_HOME: u16 = 0x0800;
-const FIRST_GLYPH: u16 = 0x1C00;
-
-/// The columns of one KS0108.
-const HALF: usize = 64;
 
 /// What can be drawn for a module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +22,7 @@ impl Room {
     /// The room that a module has.
     pub fn of(config: &Config) -> Self {
         let Glass::Cells(cells) = config.model.glass else {
-            let slots = if config.family() == Family::Ra6963 { 128 } else { 0 };
+            let slots = if config.description().layout == Layout::Rows { 128 } else { 0 };
             return Self { glyph: (8, 8), slots, picture: config.model.glass.dots() };
         };
         let glyph = (Cells::CELL_WIDTH, usize::from(cells.cell_height));
@@ -50,7 +43,7 @@ pub fn glyph_code(config: &Config, language: Language, glyph: &Bitmap, slot: u8)
     let room = Room::of(config);
     let slot = slot.min(room.slots.saturating_sub(1));
     let mut code = Listing::new(language);
-    match (config.model.glass, config.family()) {
+    match (config.model.glass, config.description().addressing) {
         (Glass::Cells(cells), _) => {
             code.comment(&format!("Glyph {slot}: a byte a row, left dot in bit 4."));
             let character = define_character(&mut code, cells, slot, glyph, (0, 0));
@@ -58,13 +51,18 @@ pub fn glyph_code(config: &Config, language: Language, glyph: &Bitmap, slot: u8)
             code.commands(&[0x80]);
             code.data(&[character]);
         }
-        (_, Family::Ra6963) => {
+        (_, Addressing::Pointer { set, stream, glyphs, .. }) => {
             let character = 0x80 + slot;
             code.comment(&format!("Glyph {slot}: a byte a row, left dot in bit 7."));
             let rows = (0..8).map(|y| glyph.row_byte(0, y, 8));
-            auto_write(&mut code, FIRST_GLYPH + u16::from(slot) * 8, &rows.collect::<Vec<_>>());
+            write_run(
+                &mut code,
+                (set, stream),
+                glyphs + u16::from(slot) * 8,
+                &rows.collect::<Vec<_>>(),
+            );
             code.comment("Show it at the top left.");
-            auto_write(&mut code, 0, &[character]);
+            write_run(&mut code, (set, stream), 0, &[character]);
         }
         _ => write_pages(&mut code, config, glyph, room.glyph),
     }
@@ -75,13 +73,13 @@ pub fn glyph_code(config: &Config, language: Language, glyph: &Bitmap, slot: u8)
 pub fn picture_code(config: &Config, language: Language, picture: &Bitmap) -> String {
     let (width, height) = Room::of(config).picture;
     let mut code = Listing::new(language);
-    match (config.model.glass, config.family()) {
+    match (config.model.glass, config.description().addressing) {
         (Glass::Cells(cells), _) => write_cells(&mut code, cells, picture, (width, height)),
-        (_, Family::Ra6963) => {
+        (_, Addressing::Pointer { set, stream, graphics, .. }) => {
             code.comment("Graphics row by row, left dot in bit 7.");
             let places = (0..height).flat_map(|y| (0..width).step_by(8).map(move |x| (x, y)));
             let bytes: Vec<_> = places.map(|(x, y)| picture.row_byte(x, y, 8)).collect();
-            auto_write(&mut code, GRAPHIC_HOME, &bytes);
+            write_run(&mut code, (set, stream), graphics, &bytes);
         }
         _ => write_pages(&mut code, config, picture, (width, height)),
     }
@@ -123,11 +121,11 @@ fn write_cells(code: &mut Listing, cells: Cells, dots: &Bitmap, (width, height):
     }
 }
 
-fn auto_write(code: &mut Listing, address: u16, bytes: &[u8]) {
+fn write_run(code: &mut Listing, (set, [begin, end]): (u8, [u8; 2]), address: u16, bytes: &[u8]) {
     code.data(&address.to_le_bytes());
-    code.commands(&[0x24, 0xB0]);
+    code.commands(&[set, begin]);
     code.data(bytes);
-    code.commands(&[0xB2]);
+    code.commands(&[end]);
 }
 
 fn write_pages(
@@ -136,19 +134,20 @@ fn write_pages(
     dots: &Bitmap,
     (width, height): (usize, usize),
 ) {
+    let Addressing::Paged { page: set_page, column, high_column } = config.description().addressing
+    else {
+        return;
+    };
     code.comment("A byte a column, top dot in bit 0.");
-    let has_halves = config.family() == Family::Ks0108;
-    let span = if has_halves { HALF } else { width };
-    for left in (0..width).step_by(span) {
-        if has_halves {
-            code.select(if left == 0 { "Left" } else { "Right" });
+    let span = config.model.glass.dots().0 / config.chips().len();
+    for (left, chip) in (0..width).step_by(span).zip(config.chips()) {
+        if config.chips().len() > 1 {
+            code.select(chip.name);
         }
         for (page, y) in (0..).zip((0..height).step_by(8)) {
-            if has_halves {
-                code.commands(&[0xB8 | page, 0x40]);
-            } else {
-                code.commands(&[0xB0 | page, config.offset & 0x0F, 0x10 | config.offset >> 4]);
-            }
+            let mut address = vec![set_page | page, column | config.offset & 0x0F];
+            address.extend(high_column.map(|high| high | config.offset >> 4));
+            code.commands(&address);
             let columns = (left..width.min(left + span)).map(|x| dots.column_byte(x, y));
             code.data(&columns.collect::<Vec<_>>());
         }

@@ -24,6 +24,7 @@ impl Listing {
     /// `half` is spelt as in Rust.
     pub fn select(&mut self, half: &str) {
         self.lines.push(match self.is_rust {
+            true if half == "Middle" => "lcd.select_chips(0b010);".into(),
             true => format!("lcd.select(Half::{half});"),
             false => format!("select {}", half.to_lowercase()),
         });

@@ -1,6 +1,6 @@
 //! What a probe on each wire between host and module would see.
 
-use busyflag_chips::{Config, Level, Line, Nanos, Pin, Pins};
+use busyflag_chips::{AnyPin, Config, Level, Line, Nanos, Pins};
 
 /// A time, and what the host and the module drive from then on.
 pub(crate) type Edge = (Nanos, Pins, Pins);
@@ -8,7 +8,7 @@ pub(crate) type Edge = (Nanos, Pins, Pins);
 /// One row of an exported diagram.
 #[derive(Clone, Copy)]
 pub(crate) enum Wire {
-    Pin(Pin),
+    Pin(AnyPin),
     /// A chip's busy state, which is no real wire.
     Busy {
         chip: usize,
@@ -18,8 +18,11 @@ pub(crate) enum Wire {
 
 impl Wire {
     pub(crate) fn all(config: &Config) -> Vec<Self> {
-        let pins = config.pins().chain(config.backpack_pins().iter().copied());
-        let busy: &[&str] = if config.has_pin(Pin::CS2) { &["BUSY1", "BUSY2"] } else { &["BUSY"] };
+        let pins = config.all_pins().chain(config.backpack_pins().iter().map(|pin| pin.any()));
+        let busy: &[&str] = match config.chips().len() {
+            1 => &["BUSY"],
+            chips => &["BUSY1", "BUSY2", "BUSY3"][..chips],
+        };
         let busy = busy.iter().enumerate().map(|(chip, name)| Self::Busy { chip, name });
         pins.map(Self::Pin).chain(busy).collect()
     }

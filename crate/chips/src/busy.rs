@@ -1,6 +1,6 @@
 //! A controller's busy time, worked out from timestamps.
 
-use crate::bus::Judge;
+use crate::bus::LimitChecker;
 use crate::finding::{Activity, Common, Explain};
 use crate::{Finding, Kind, Nanos, Pins};
 
@@ -32,8 +32,8 @@ impl Busy {
 
     /// Whether a transfer at `now` is too early for certain.
     #[inline(always)]
-    pub fn refuses(&self, now: Nanos, judge: &Judge) -> bool {
-        judge.certainly_before(now, self.until)
+    pub fn refuses(&self, now: Nanos, checker: &LimitChecker) -> bool {
+        checker.certainly_before(now, self.until)
     }
 
     /// When the flag next changes by itself.

@@ -1,13 +1,23 @@
 //! What can be seen of a module from outside: its picture, registers and memories.
 
-use crate::catalogue::Glass;
+use crate::catalogue::{Glass, MODELS};
+
+/// The dots of the largest glass.
+const MOST_DOTS: usize = {
+    let (mut most, mut index) = (0, 0);
+    while index < MODELS.len() {
+        let (width, height) = MODELS[index].glass.dots();
+        (most, index) = (if width * height > most { width * height } else { most }, index + 1);
+    }
+    most
+};
 
 /// The dots of a glass at one instant, before any optics.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Frame {
     width: usize,
     height: usize,
-    dots: [u8; 128 * 128],
+    dots: [u8; MOST_DOTS],
     /// Whether the controller drives the glass at all. An LCD that is merely switched off by
     /// command still shows its faint grid; one without power does not.
     pub powered: bool,

@@ -4,7 +4,7 @@
 //! other way in, so scripts, captures and outside drivers all meet the same checks. What it sees
 //! goes to an [`Observer`], as typed values: nothing allocates, and words are added only on demand.
 //!
-//! Internal to Busyflag, but for the types that the driver and the testkit re-export.
+//! Everything in `busyflag-datasheet` is re-exported. Internal to Busyflag, but for the types that the driver and the testkit re-export.
 //!
 //! ```
 //! use busyflag_chips::{Config, Level, Line, Module, Nanos, Source};
@@ -22,35 +22,50 @@
 
 mod bus;
 mod busy;
-pub mod catalogue;
 mod chip;
-mod config;
-mod controller;
 mod describe;
+mod each_family;
 mod finding;
 mod inspect;
-mod ks0108;
-mod limit;
 mod module;
 mod observer;
-mod pins;
-mod ra6963;
 mod ram;
-pub mod rom;
+
+mod ks0108;
+mod ra6963;
 mod ssd1305;
 mod st7066u;
-mod time;
 
-pub use bus::backpack::port as backpack_port;
-pub use config::{Bus, Choice, Config, Corner, Feature, Half, Power, Setting, SettingError, Start};
-pub use controller::{Controller, Family};
-pub use describe::{InstructionRow, Label, Labeller};
+pub use busyflag_datasheet::*;
+pub use chip::{Pulse, Source};
+pub use describe::{Label, Labeller};
 pub use finding::{Code, Finding, Rule, Severity};
 pub use inspect::{Cell, DotSource, Frame, Memory, Register};
-pub use limit::{Interval, Limit};
-pub use module::{Module, Pulse, Response, Source};
+pub use module::{Module, Response};
 pub use observer::{Fate, Kind, Measurement, Observer, Transfer};
-pub use pins::{Level, Line, Pin, Pins};
-pub use ra6963::facts::{layout as ra6963_layout, status as ra6963_status};
-pub use ssd1305::facts::{LIGHT_UP_TIME as OLED_LIGHT_UP_TIME, ram_columns as oled_ram_columns};
-pub use time::{Hertz, Nanos};
+
+// What the driver reads until it reads the datasheet crate.
+pub use ra6963::facts::status as ra6963_status;
+pub use ssd1305::facts::LIGHT_UP_TIME as OLED_LIGHT_UP_TIME;
+#[doc(hidden)]
+pub const fn oled_ram_columns(controller: Controller) -> u8 {
+    controller.facts().ram_columns
+}
+#[doc(hidden)]
+pub mod backpack_port {
+    pub const RS: u8 = 0x01;
+    pub const RW: u8 = 0x02;
+    pub const E: u8 = 0x04;
+    pub const BACKLIGHT: u8 = 0x08;
+    pub const DATA: u8 = 0xF0;
+}
+#[doc(hidden)]
+pub mod ra6963_layout {
+    pub use crate::ra6963::facts::layout::*;
+    pub const fn stride(narrow_cells: bool) -> u8 {
+        if narrow_cells { 22 } else { 16 }
+    }
+    pub const fn end(narrow_cells: bool) -> u16 {
+        GRAPHIC_HOME + stride(narrow_cells) as u16 * 128
+    }
+}

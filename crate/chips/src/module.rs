@@ -1,38 +1,13 @@
 //! A whole module, seen from its connector.
 
-use crate::bus::{Judge, Stamp};
+use crate::bus::{LimitChecker, Timestamp};
 use crate::chip::Chip;
+use crate::each_family::{AnyChip, with_chip};
 use crate::finding::{Common, Explain};
 use crate::inspect::{DotSource, Frame, Memory, Register};
-use crate::{Bus, Config, Family, Interval, Line, Nanos, Observer, Pins, Power, Start};
-use crate::{ks0108::Ks0108Pair, ra6963::Ra6963, ssd1305::Oled, st7066u::Character};
-
-/// Where a module's pin levels come from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Source {
-    /// A host that says which lines it drives, at exact times.
-    Host,
-    /// A recording of the wires, which holds a real module's answers too. Its levels at time 0
-    /// are no edges, a breach is reported only where it is certain, and a status read that says
-    /// "ready" ends the busy time.
-    Recording {
-        /// The sample period; zero for exact times.
-        resolution: Nanos,
-    },
-}
-
-/// Two edges: the host's pins become `pins` at `start`, and go back at `end`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Pulse {
-    /// The time of the first edge.
-    pub start: Nanos,
-    /// The time of the second.
-    pub end: Nanos,
-    /// The pins between them.
-    pub pins: Pins,
-    /// Whether the host reads the data lines just before the second edge.
-    pub reads: bool,
-}
+use crate::{
+    Bus, Config, Interval, Line, Nanos, Observer, Pins, Power, Pulse, Selects, Source, Start,
+};
 
 /// What a module did with a [`Pulse`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,37 +16,6 @@ pub struct Response {
     pub outputs: [Pins; 2],
     /// What the host read, or 0.
     pub sampled: u8,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-#[allow(clippy::large_enum_variant)] // There is no allocator to box the RA6963's RAM with.
-enum Chips {
-    Character(Character),
-    Ks0108(Ks0108Pair),
-    Ra6963(Ra6963),
-    Oled(Oled),
-}
-
-macro_rules! each_chip {
-    ($chips:expr, $chip:ident => $body:expr) => {
-        match $chips {
-            Chips::Character($chip) => $body,
-            Chips::Ks0108($chip) => $body,
-            Chips::Ra6963($chip) => $body,
-            Chips::Oled($chip) => $body,
-        }
-    };
-}
-
-impl Chips {
-    fn new(config: &Config, source: Source, now: Nanos, pins: Pins) -> Self {
-        match config.family() {
-            Family::Character => Self::Character(Chip::new(config, source, now, pins)),
-            Family::Ks0108 => Self::Ks0108(Chip::new(config, source, now, pins)),
-            Family::Ra6963 => Self::Ra6963(Chip::new(config, source, now, pins)),
-            Family::Oled => Self::Oled(Chip::new(config, source, now, pins)),
-        }
-    }
 }
 
 /// A display module. It takes the host's pins and the time, and gives what it drives.
@@ -89,16 +33,17 @@ pub struct Module {
     /// The bits of the lines that need more than the bus decoder.
     static_bits: u32,
     powered: bool,
-    switched_off: Stamp,
-    chips: Chips,
+    switched_off: Timestamp,
+    chips: AnyChip,
 }
 
 impl Module {
     /// The module at time 0, with the host's pins at [`Config::idle`].
     pub fn new(config: &Config, source: Source) -> Self {
         let host = config.idle();
-        let font_select = if config.family() == Family::Ra6963 { Line::EXTRA.mask() } else { 0 };
-        let static_lines = Line::RESET.mask() | Line::VDD.mask() | Line::VCC.mask() | font_select;
+        let description = config.description();
+        let supplies = description.supplies.iter().map(|supply| supply.line().mask());
+        let static_lines = supplies.fold(description.static_lines, |lines, supply| lines | supply);
         let mut module = Self {
             config: *config,
             source,
@@ -107,8 +52,8 @@ impl Module {
             next_change: Nanos::NEVER,
             static_bits: Pins::new(static_lines, !0).to_bits(),
             powered: config.power == Power::Auto || host.is_high(Line::VDD),
-            switched_off: Stamp::NEVER,
-            chips: Chips::new(config, source, Nanos::ZERO, host),
+            switched_off: Timestamp::NEVER,
+            chips: AnyChip::new(config, source, Nanos::ZERO, host),
         };
         module.refresh(Nanos::ZERO);
         module
@@ -131,7 +76,7 @@ impl Module {
             self.tick_slowly(now, host, out);
         } else {
             self.host = host;
-            each_chip!(&mut self.chips, chip => {
+            with_chip!(&mut self.chips, chip => {
                 if chip.tick(now, host, out) || now >= self.next_change {
                     (self.output, self.next_change) = (chip.output(now), chip.next_change(now));
                 }
@@ -149,7 +94,7 @@ impl Module {
         if O::MEASURES || !self.powered || self.next_change <= end {
             return None;
         }
-        each_chip!(&mut self.chips, chip => {
+        with_chip!(&mut self.chips, chip => {
             let rest = chip.begin_pulse(pulse)?;
             let during = chip.output(start);
             let sampled = if reads { chip.sample(end, during, out) } else { 0 };
@@ -170,7 +115,7 @@ impl Module {
     #[inline(never)]
     pub fn output(&self, now: Nanos) -> Pins {
         if self.powered {
-            each_chip!(&self.chips, chip => chip.output(now))
+            with_chip!(&self.chips, chip => chip.output(now))
         } else {
             Pins::FLOATING
         }
@@ -185,17 +130,17 @@ impl Module {
             return (self.host.levels(!0) & wired) as u8;
         }
         let output = if now < self.next_change { self.output } else { self.output(now) };
-        each_chip!(&self.chips, chip => chip.sample(now, output, out))
+        with_chip!(&self.chips, chip => chip.sample(now, output, out))
     }
 
     /// When the controller is no longer busy and the panel is lit, if the host does nothing more.
     pub fn settled_at(&self) -> Nanos {
-        if self.powered { each_chip!(&self.chips, chip => chip.settled_at()) } else { Nanos::ZERO }
+        if self.powered { with_chip!(&self.chips, chip => chip.settled_at()) } else { Nanos::ZERO }
     }
 
     /// Whether the picture goes on changing by itself: something blinks or scrolls.
     pub fn is_animated(&self) -> bool {
-        self.powered && each_chip!(&self.chips, chip => chip.is_animated())
+        self.powered && with_chip!(&self.chips, chip => chip.is_animated())
     }
 
     /// The picture at `now`, which is not before the last tick.
@@ -203,20 +148,20 @@ impl Module {
         let mut frame = Frame::blank(self.config.model.glass);
         (frame.powered, frame.backlight) = (self.powered, self.powered);
         if self.powered {
-            each_chip!(&self.chips, chip => chip.draw(now, &mut frame));
+            with_chip!(&self.chips, chip => chip.draw(now, &mut frame));
         }
         frame
     }
 
-    /// The columns and rows of a character glass, or of an RA6963's text layer.
+    /// The columns and rows of a character glass, or of a graphic module's text layer.
     pub fn text_size(&self) -> Option<(usize, usize)> {
-        each_chip!(&self.chips, chip => chip.text_size())
+        with_chip!(&self.chips, chip => chip.text_size())
     }
 
     /// The character that a cell shows, the cursor left out. CGRAM glyph n is U+2460 + n.
     pub fn character_at(&self, now: Nanos, column: usize, row: usize) -> char {
         if self.powered {
-            each_chip!(&self.chips, chip => chip.character_at(now, column, row))
+            with_chip!(&self.chips, chip => chip.character_at(now, column, row))
         } else {
             ' '
         }
@@ -224,12 +169,12 @@ impl Module {
 
     /// Visits the registers, under their datasheet names.
     pub fn registers(&self, now: Nanos, mut visit: impl FnMut(Register)) {
-        each_chip!(&self.chips, chip => chip.registers(now, &mut visit));
+        with_chip!(&self.chips, chip => chip.registers(now, &mut visit));
     }
 
     /// The RAMs.
     pub fn memories(&self) -> impl Iterator<Item = Memory<'_>> {
-        (0..).map_while(|index| each_chip!(&self.chips, chip => chip.memory(index)))
+        (0..).map_while(|index| with_chip!(&self.chips, chip => chip.memory(index)))
     }
 
     /// The bytes of RAM that decide dot (x, y) at `now`, the most telling first.
@@ -242,7 +187,7 @@ impl Module {
         let (width, height) = self.config.model.glass.dots();
         let on_glass = x < width && y < height;
         on_glass
-            .then(|| each_chip!(&self.chips, chip => chip.dot_sources(now, x, y)))
+            .then(|| with_chip!(&self.chips, chip => chip.dot_sources(now, x, y)))
             .into_iter()
             .flatten()
             .flatten()
@@ -251,7 +196,7 @@ impl Module {
     /// Reports what can only be judged of a finished picture, such as why it is blank.
     pub fn review(&self, now: Nanos, out: &mut impl Observer) {
         if self.powered {
-            each_chip!(&self.chips, chip => chip.review(now, &self.frame(now), out));
+            with_chip!(&self.chips, chip => chip.review(now, &self.frame(now), out));
         } else {
             out.finding(Common::BlankUnpowered.at(self.switched_off.or_zero()));
         }
@@ -264,7 +209,7 @@ impl Module {
         }
         self.host = host;
         if self.powered {
-            each_chip!(&mut self.chips, chip => {
+            with_chip!(&mut self.chips, chip => {
                 chip.tick(now, host, out);
                 chip.tick_static_lines(now, host, out);
             });
@@ -275,32 +220,31 @@ impl Module {
     fn refresh(&mut self, now: Nanos) {
         self.output = self.output(now);
         self.next_change = if self.powered {
-            each_chip!(&self.chips, chip => chip.next_change(now))
+            with_chip!(&self.chips, chip => chip.next_change(now))
         } else {
             Nanos::NEVER
         };
     }
 
     fn tick_supply(&mut self, now: Nanos, host: Pins, out: &mut impl Observer) {
-        let judge = Judge::new(&self.config, self.source);
+        let checker = LimitChecker::new(&self.config, self.source);
         match (self.powered, host.is_high(Line::VDD)) {
             (true, false) => {
-                each_chip!(&self.chips, chip => chip.power_off(now, out));
-                (self.powered, self.switched_off) = (false, judge.stamp(now));
+                with_chip!(&self.chips, chip => chip.power_off(now, out));
+                (self.powered, self.switched_off) = (false, checker.stamp(now));
             }
             (false, true) => {
-                judge.check(Interval::PowerOff, self.switched_off, now, Line::VDD.mask(), out);
+                checker.check(Interval::PowerOff, self.switched_off, now, Line::VDD.mask(), out);
                 let mut cold = self.config;
                 cold.start = Start::Cold;
-                (self.powered, self.chips) = (true, Chips::new(&cold, self.source, now, self.host));
+                (self.powered, self.chips) =
+                    (true, AnyChip::new(&cold, self.source, now, self.host));
             }
             (false, false) => {
                 if self.ends_a_strobe(host) {
                     out.finding(Common::Unpowered.at(now));
                 }
-                if host.is_high(Line::VCC) && !self.host.is_high(Line::VCC) {
-                    out.finding(crate::ssd1305::Fault::VccWithoutVdd.at(now));
-                }
+                with_chip!(&self.chips, chip => chip.tick_unpowered(now, [self.host, host], out));
             }
             (true, true) => {}
         }
@@ -309,6 +253,11 @@ impl Module {
     fn ends_a_strobe(&self, host: Pins) -> bool {
         let (rose, fell) = (host.high() & !self.host.high(), self.host.high() & !host.high());
         match self.config.bus {
+            Bus::Motorola | Bus::MotorolaNibbles
+                if self.config.description().selects == Selects::ByStrobe =>
+            {
+                self.config.chips().iter().any(|chip| fell & chip.select.line().mask() != 0)
+            }
             Bus::Motorola | Bus::MotorolaNibbles => fell & Line::ENABLE.mask() != 0,
             Bus::Intel => rose & (Line::ENABLE.mask() | Line::WRITE.mask()) != 0,
             Bus::Spi | Bus::I2c => rose & Line::CLOCK.mask() != 0,

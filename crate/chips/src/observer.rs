@@ -1,6 +1,6 @@
 //! What a module tells whoever is watching it.
 
-use crate::{Cell, Finding, Interval, Nanos};
+use crate::{Cell, Config, Finding, Interval, Layout, Nanos};
 
 /// Receives a module's reports as they happen. `()` ignores them all.
 pub trait Observer {
@@ -43,7 +43,7 @@ pub struct Measurement {
 pub enum Kind {
     /// The opcode of an instruction.
     Command,
-    /// An operand: after its opcode on an OLED, before it on an RA6963.
+    /// An operand: see [`Operands`](crate::Operands).
     Operand,
     /// A write to RAM.
     Data,
@@ -53,7 +53,7 @@ pub enum Kind {
     Read,
     /// An I2C address byte.
     Address,
-    /// An OLED's I2C control byte.
+    /// An I2C control byte, which says whether commands or data follow.
     Control,
     /// A write to the port of an I2C backpack.
     PortWrite,
@@ -99,7 +99,7 @@ pub struct Transfer {
     pub byte: u8,
     /// What became of it.
     pub fate: Fate,
-    /// The chips that it reached: bit 0 for the only or left one, bit 1 for the right one.
+    /// The chips that it reached: bit n for the nth of [`Config::chips`].
     pub chips: u8,
     /// Whether it was one nibble of a 4-bit bus, dropped before it made a byte.
     pub half: bool,
@@ -122,6 +122,16 @@ impl Transfer {
             memory: 0,
             address: 0,
         }
+    }
+
+    /// For a read or write of RAM: whether it is of a character module's glyphs.
+    pub fn is_of_glyphs(&self, config: &Config) -> bool {
+        config.description().layout == Layout::Cells && self.memory % 2 == 1
+    }
+
+    /// For a read or write of RAM: whether the byte is the code in a character cell.
+    pub fn is_of_text(&self, config: &Config) -> bool {
+        config.description().layout == Layout::Cells && !self.is_of_glyphs(config)
     }
 
     /// Whether the module did not act on it.

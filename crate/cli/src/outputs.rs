@@ -3,7 +3,7 @@
 use crate::arguments::{FrameFile, Outputs};
 use crate::problem::{self, Refusal};
 use crate::{Verdict, files, terminal};
-use busyflag_chips::{Config, Family, Severity};
+use busyflag_chips::{Config, Severity};
 use busyflag_diagnose::write_vcd;
 use busyflag_render::View;
 use busyflag_sim::{Bench, Diagnostic, Report, Trace};
@@ -13,8 +13,7 @@ use std::path::Path;
 impl Outputs {
     /// Refuses, before any work is done, what could not be given afterwards.
     pub fn check(&self, config: &Config, input: &Path) -> Result<(), Refusal> {
-        if self.text && !self.json && !matches!(config.family(), Family::Character | Family::Ra6963)
-        {
+        if self.text && !self.json && !config.has_text() {
             let message = format!(
                 "The {} has no text, only dots. Use `--frame`, or no output flag.",
                 config.model.name

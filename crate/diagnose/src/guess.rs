@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use busyflag_capture::{Capture, Source, Wiring};
 use busyflag_chips::catalogue::MODELS;
-use busyflag_chips::{Bus, Config, Family, Kind, Pin};
+use busyflag_chips::{AnyPin, Bus, Config, Kind};
 use busyflag_sim::Trace;
 
 const OLED_ADDRESSES: [u8; 2] = [0x3C, 0x3D];
@@ -27,20 +27,16 @@ pub fn address(trace: &Trace) -> Option<u8> {
 /// The module and bus that fit best. `current` wins a tie, and then a module on its usual bus.
 pub fn module(capture: &Capture, current: Config, address: Option<u8>) -> Config {
     let models = std::iter::once(current.model).chain(MODELS);
-    let pairs = models.flat_map(|model| {
-        model.buses.iter().map(move |bus| [("module", model.name), ("bus", bus.name())])
-    });
     let candidates =
-        std::iter::once(current).chain(pairs.filter_map(|pairs| Config::resolve(&pairs).ok()));
+        std::iter::once(current).chain(models.flat_map(|model| Config::of(model).on_each_bus()));
     let rank = |config: &Config| {
-        let is_oled = config.family() == Family::Oled;
-        let is_elsewhere =
-            address.is_some_and(|address| OLED_ADDRESSES.contains(&address) != is_oled);
+        let is_elsewhere = address
+            .is_some_and(|address| OLED_ADDRESSES.contains(&address) != config.emits_light());
         (
             misfit(config, capture),
             is_elsewhere,
             config.model != current.model,
-            *config != current && config.bus != config.model.buses[0],
+            *config != current && config.bus_name() != Config::of(config.model).bus_name(),
         )
     };
     let mut best = candidates.min_by_key(rank).unwrap_or(current);
@@ -49,22 +45,22 @@ pub fn module(capture: &Capture, current: Config, address: Option<u8>) -> Config
 }
 
 /// Another of the module's buses, for which the capture lacks no pin.
-pub fn other_bus(capture: &Capture, config: &Config) -> Option<Bus> {
-    config.model.buses.iter().copied().filter(|&bus| bus != config.bus).find(|bus| {
-        Config::resolve(&[("module", config.model.name), ("bus", bus.name())])
-            .is_ok_and(|other| Wiring::guess(&other, capture).missing().is_empty())
-    })
+pub fn other_bus(capture: &Capture, config: &Config) -> Option<&'static str> {
+    let mut others = config.on_each_bus().filter(|other| other != config);
+    others
+        .find(|other| Wiring::guess(other, capture).missing().is_empty())
+        .map(|other| other.bus_name())
 }
 
 /// Lower is better: by channels left unused, pins missing, control pins under other names, and open data pins.
 fn misfit(config: &Config, capture: &Capture) -> impl Ord + use<> {
     let wiring = Wiring::guess(config, capture);
-    let channel = |&(pin, source): &(Pin, Source)| match source {
+    let channel = |&(pin, source): &(AnyPin, Source)| match source {
         Source::Channel(number) => Some((pin, capture.channels().get(number)?)),
         _ => None,
     };
     let wired: Vec<_> = wiring.connections().iter().filter_map(channel).collect();
-    let is_control = |pin: &Pin| config.data_lines() & pin.line().mask() == 0;
+    let is_control = |pin: &AnyPin| config.data_lines() & pin.line().mask() == 0;
     let namesakes = wired
         .iter()
         .filter(|(pin, channel)| is_control(pin) && channel.name.eq_ignore_ascii_case(pin.name()))

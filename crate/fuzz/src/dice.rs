@@ -53,7 +53,7 @@ pub fn config_seeds() -> Vec<Vec<u8>> {
         .take(500)
         .filter(|seed| {
             let config = Dice(seed).config();
-            let kind = (config.controller, config.bus);
+            let kind = (config.controller, config.bus_name(), config.chips().len());
             !seen.contains(&kind) && {
                 seen.push(kind);
                 true

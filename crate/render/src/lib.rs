@@ -18,13 +18,12 @@ pub use raster::Region;
 pub use reading::as_read;
 pub use reference::{Table, reference};
 
-use busyflag_chips::{Config, Family};
+use busyflag_chips::Config;
 
-/// The name of each chip's busy flag. The OLED controllers are never busy.
+/// The name of each chip's busy flag. Some controllers are never busy.
 fn busy_flags(config: &Config) -> &'static [&'static str] {
-    match config.family() {
-        Family::Oled => &[],
-        Family::Ks0108 => &["BUSY 1", "BUSY 2"],
-        _ => &["BUSY"],
+    match config.busy_flags() {
+        1 => &["BUSY"],
+        flags => &["BUSY 1", "BUSY 2", "BUSY 3"][..flags],
     }
 }

@@ -1,7 +1,7 @@
 //! A module's reference tables, worded from the rows that the emulator itself runs on.
 
 use busyflag_chips::catalogue::{Glass, Look, Size};
-use busyflag_chips::{Config, Family, InstructionRow, Interval, Nanos};
+use busyflag_chips::{Config, InstructionRow, Interval, Nanos, Operands};
 
 /// One table of a module's reference.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ pub fn reference(config: &Config) -> Vec<Table> {
 }
 
 fn instructions(config: &Config) -> Table {
-    let (controller, timed) = (config.controller, config.family() != Family::Oled);
+    let (controller, timed) = (config.controller, config.busy_flags() > 0);
     let operands = controller.instructions().any(|row| row.operands > 0);
     let cells = |row: &InstructionRow| {
         let last = if row.first == row.last { String::new() } else { format!("-{:02X}", row.last) };
@@ -59,11 +59,11 @@ fn instructions(config: &Config) -> Table {
     let times = format!("Times are the longest at {}; a byte of data takes {data}.", config.clock);
     Table {
         title: "Instructions",
-        note: match config.family() {
-            Family::Oled => format!(
+        note: match config.description().operands {
+            Operands::After => format!(
                 "The {controller} is never busy. Operands follow their opcode, and are sent as commands."
             ),
-            Family::Ra6963 => format!(
+            Operands::Before => format!(
                 "The {controller} takes operands before their opcode, sent as data. {times}"
             ),
             _ => times,
@@ -87,7 +87,10 @@ fn addresses(config: &Config) -> Table {
                 (row + 1).to_string(),
                 format!("{}-{}", column + 1, column + run),
                 format!("{first:02X}-{:02X}", first + run - 1),
-                format!("cmd {:02X}", 0x80 | first),
+                match config.chips()[usize::from(cells.chip(row))].name {
+                    "" => format!("cmd {:02X}", 0x80 | first),
+                    chip => format!("select {}, cmd {:02X}", chip.to_lowercase(), 0x80 | first),
+                },
             ]);
         }
     }
@@ -134,7 +137,8 @@ fn timing(config: &Config) -> Table {
         title: "Timing",
         note: format!(
             "The {}'s limits on the {} bus, as the host must keep them.",
-            config.controller, config.bus
+            config.controller,
+            config.bus_name()
         ),
         columns: vec!["Symbol", "Limit", "Interval"],
         code_columns: 2,

@@ -82,6 +82,8 @@ impl Bench {
     pub const END_OF_TIME: Nanos = Nanos(1 << 53);
 
     /// A bench for a host that drives the pins itself, starting from [`Config::idle`].
+    ///
+    /// Settings that fail [`Config::check`] give an error among the diagnostics, and the module as it comes.
     pub fn new(config: &Config) -> Self {
         Self::with_source(config, Source::Host)
     }
@@ -92,8 +94,8 @@ impl Bench {
     }
 
     fn with_source(config: &Config, source: Source) -> Self {
-        let module = Module::new(config, source);
-        Self {
+        let module = Module::new(&config.or_default(), source);
+        let mut bench = Self {
             recorder: Recorder {
                 trace: Trace::new(&module, source != Source::Host),
                 findings: Findings::default(),
@@ -104,7 +106,11 @@ impl Bench {
             unclaimed: Nanos::ZERO,
             finished_at: None,
             module,
+        };
+        if let Err(error) = config.check() {
+            bench.add_diagnostic(Diagnostic::new("setting", Severity::Error, error.to_string()));
         }
+        bench
     }
 
     /// Stops the clock at `deadline`: whatever the host does later never happens.

@@ -1,7 +1,7 @@
 //! Glyphs and pictures as code. A dot is a byte, 1 for on, and dots go row by row.
 
 use busyflag_bitmap::{Bitmap, Method, Room, glyph_code, picture_code};
-use busyflag_chips::Family;
+use busyflag_chips::Layout;
 use busyflag_script::lenient_config;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -38,8 +38,9 @@ pub fn room_to_draw(
     #[wasm_bindgen(unchecked_param_type = "Language")] language: &str,
 ) -> JsValue {
     let config = lenient_config(source, convert::language(language));
-    let (Room { glyph, slots, picture }, family) = (Room::of(&config), config.family());
-    let (has_cells, emits_light) = (family == Family::Character, family == Family::Oled);
+    let Room { glyph, slots, picture } = Room::of(&config);
+    let (has_cells, emits_light) =
+        (config.description().layout == Layout::Cells, config.emits_light());
     to_js(&ShownRoom { glyph, slots, picture, has_cells, emits_light })
 }
 

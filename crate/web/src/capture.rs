@@ -1,7 +1,7 @@
 //! A capture file on its way to the bench. JavaScript reads the bytes that it asks for.
 
 use busyflag_capture::{Capture, Reader, Source, Survey, Wiring};
-use busyflag_chips::{Config, Nanos, Pin};
+use busyflag_chips::{AnyPin, Config, Nanos};
 use busyflag_diagnose::{self as replay, Matches, guess};
 use busyflag_script::{Language, lenient_config, settings_lines};
 use busyflag_sim::Bench;
@@ -39,7 +39,7 @@ pub struct CaptureFile {
     address: Option<u8>,
     config: Config,
     /// The user's corrections of the guessed wiring, oldest first.
-    corrections: Vec<(Pin, Source)>,
+    corrections: Vec<(AnyPin, Source)>,
     reader: Option<Reader>,
     bench: Option<Bench>,
 }
@@ -166,7 +166,7 @@ impl CaptureFile {
             busyflag_script::config(settings, Language::Sequence, &[]).map_err(refusal)?;
         let (capture, wiring) = (self.capture()?, self.wiring()?);
         let missing = wiring.missing();
-        let connection = |&(pin, source): &(Pin, Source)| PinSource {
+        let connection = |&(pin, source): &(AnyPin, Source)| PinSource {
             pin: pin.name(),
             source: match source {
                 Source::Channel(number) => number.to_string(),
@@ -197,7 +197,7 @@ impl CaptureFile {
             "high" => Source::Tied(true),
             number => number.parse().map_or(Source::Unrecorded, Source::Channel),
         };
-        self.corrections.extend(Pin::from_name(pin).map(|pin| (pin, source)));
+        self.corrections.extend(AnyPin::from_name(pin).map(|pin| (pin, source)));
     }
 
     /// Gives the rate of a file that has no times, as `24 MHz`.

@@ -1,7 +1,7 @@
 //! A module whose pins JavaScript drives. `www/src/api` wraps it for the npm package.
 
 use busyflag_chips::catalogue::MODELS;
-use busyflag_chips::{Config, Level, Pin};
+use busyflag_chips::{AnyPin, Config, Level};
 use busyflag_render::{Knobs, Picture, View};
 use busyflag_sim::debug::Row;
 use busyflag_sim::{Bench, Edge, text_rows};
@@ -55,12 +55,12 @@ impl PinBench {
 
     /// The names of the host's pins.
     pub fn pins(&self) -> Vec<String> {
-        self.bench.config().pins().map(|pin| pin.name().to_owned()).collect()
+        self.bench.config().all_pins().map(|pin| pin.name().to_owned()).collect()
     }
 
     /// The line that the pin of this name is on, if the module has it.
     pub fn line(&self, name: &str) -> Option<usize> {
-        let pin = Pin::from_name(name).filter(|&pin| self.bench.config().has_pin(pin))?;
+        let pin = AnyPin::from_name(name).filter(|&pin| self.bench.config().has_pin(pin))?;
         Some(pin.line().index())
     }
 
@@ -99,7 +99,7 @@ impl PinBench {
     /// What a probe on a line sees.
     pub fn probe(&self, line: usize) -> Option<usize> {
         let (config, module) = (self.bench.config(), self.bench.module());
-        let line = config.pins().map(Pin::line).find(|known| known.index() == line)?;
+        let line = config.all_pins().map(AnyPin::line).find(|known| known.index() == line)?;
         let level = config.probe(line, module.host(), module.output(self.bench.now()));
         LEVELS.iter().position(|&known| known == level)
     }
@@ -108,7 +108,7 @@ impl PinBench {
     #[wasm_bindgen(js_name = isBusy)]
     pub fn is_busy(&self) -> bool {
         let output = self.bench.module().output(self.bench.now());
-        output.is_busy(0) || output.is_busy(1)
+        (0..self.bench.config().busy_flags()).any(|chip| output.is_busy(chip))
     }
 
     /// The rows of text, where there is a text layer.

@@ -37,7 +37,7 @@ pub fn vocabulary(
     #[wasm_bindgen(unchecked_param_type = "Language")] language: &str,
 ) -> JsValue {
     let config = lenient_config(source, convert::language(language));
-    let pins = || config.pins().map(|pin| word(pin.name(), "", "")).collect();
+    let pins = || config.all_pins().map(|pin| word(pin.name(), "", "")).collect();
     let mut operands = vec![("pin", pins()), ("Pin", pins())];
     for keyword in KEYWORDS.iter().filter(|keyword| !keyword.choices.is_empty()) {
         let choices = |spell: fn(&str) -> String| {

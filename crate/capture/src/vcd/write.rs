@@ -7,7 +7,7 @@ use std::io::{self, Write};
 /// Writes `edges`, each a time with what the host and the module drive from then on, as a VCD that
 /// ends at `end`. Wires have the module's pin names. One that nobody drives is `z` and one that both
 /// sides drive is `x`, except that I2C lines are pulled up and either side can pull them low. `BUSY`
-/// (`BUSY1` and `BUSY2` on a KS0108) shows the controller's busy state. A comment holds the settings.
+/// (`BUSY1`, `BUSY2` and so on, for several chips) shows the controller's busy state. A comment holds the settings.
 ///
 /// It makes many small writes, so buffer `out`.
 pub fn write_vcd(

@@ -2,7 +2,7 @@
 
 use super::names::{data_bit, data_names, names, readings};
 use crate::survey::Channel;
-use busyflag_chips::Pin;
+use busyflag_chips::AnyPin;
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
@@ -25,13 +25,15 @@ impl Index {
     }
 
     /// The names to look for, allowing for captures that count from zero where the module does not.
-    fn names(&self, pin: Pin, pins: &[Pin]) -> Vec<String> {
-        let selects_from_zero = self.0.contains_key("cs0") && !self.has_any(&names(Pin::CS2));
+    fn names(&self, pin: AnyPin, pins: &[AnyPin]) -> Vec<String> {
+        let last_select = if pins.contains(&AnyPin::CS3) { AnyPin::CS3 } else { AnyPin::CS2 };
+        let selects_from_zero = self.0.contains_key("cs0") && !self.has_any(&names(last_select));
         let nibble_from_zero = !pins.iter().any(|&pin| data_bit(pin) == Some(0))
             && !(4..8).any(|bit| self.has_any(&data_names(bit)));
         match (pin, data_bit(pin)) {
-            (Pin::CS1, _) if selects_from_zero => vec!["cs0".to_owned()],
-            (Pin::CS2, _) if selects_from_zero => vec!["cs1".to_owned()],
+            (AnyPin::CS1, _) if selects_from_zero => vec!["cs0".to_owned()],
+            (AnyPin::CS2, _) if selects_from_zero => vec!["cs1".to_owned()],
+            (AnyPin::CS3, _) if selects_from_zero => vec!["cs2".to_owned()],
             (_, Some(bit @ 4..)) if nibble_from_zero => data_names(bit - 4),
             _ => names(pin),
         }
@@ -39,7 +41,7 @@ impl Index {
 }
 
 /// The channel whose name suits each of `pins`. No channel serves two.
-pub fn channels_by_name(pins: &[Pin], channels: &[Channel]) -> Vec<Option<usize>> {
+pub fn channels_by_name(pins: &[AnyPin], channels: &[Channel]) -> Vec<Option<usize>> {
     let index = Index::new(channels);
     let mut candidates = Vec::new();
     // A simulation has a `clk` and a `reset` in every scope. The display's are beside its other pins.

@@ -8,7 +8,7 @@ pub use guess::channels_by_name;
 use crate::error::{Error, quote};
 use crate::reader::Tap;
 use crate::survey::{Capture, Channel};
-use busyflag_chips::{Bus, Config, Level, Pin, Pins};
+use busyflag_chips::{AnyPin, Bus, Config, Level, Pins};
 
 const CHANNELS_LISTED: usize = 40;
 
@@ -26,7 +26,7 @@ pub enum Source {
 /// A [`Source`] for each pin of a module.
 #[derive(Clone, Debug)]
 pub struct Wiring {
-    connections: Vec<(Pin, Source)>,
+    connections: Vec<(AnyPin, Source)>,
     config: Config,
     /// The lines whose source was chosen by the user.
     chosen: u16,
@@ -35,7 +35,7 @@ pub struct Wiring {
 impl Wiring {
     /// Matches channels to pins by their usual names, in any letter case.
     pub fn guess(config: &Config, capture: &Capture) -> Self {
-        let pins: Vec<Pin> = config.pins().collect();
+        let pins: Vec<AnyPin> = config.all_pins().collect();
         let channels = channels_by_name(&pins, capture.channels());
         let sources =
             channels.into_iter().map(|found| found.map_or(Source::Unrecorded, Source::Channel));
@@ -43,13 +43,13 @@ impl Wiring {
     }
 
     /// Each pin of the module, with its source.
-    pub fn connections(&self) -> &[(Pin, Source)] {
+    pub fn connections(&self) -> &[(AnyPin, Source)] {
         &self.connections
     }
 
     /// Overrides the guess for one pin. Another pin that was only guessed to be on that channel
     /// becomes unrecorded.
-    pub fn connect(&mut self, pin: Pin, source: Source) {
+    pub fn connect(&mut self, pin: AnyPin, source: Source) {
         self.chosen |= pin.line().mask();
         for (other, connected) in &mut self.connections {
             if other.line() == pin.line() {
@@ -74,7 +74,7 @@ impl Wiring {
         Ok(())
     }
 
-    fn pin_named(&self, name: &str) -> Result<Pin, Error> {
+    fn pin_named(&self, name: &str) -> Result<AnyPin, Error> {
         let pins = || self.connections.iter().map(|&(pin, _)| pin);
         pin_named(pins(), name).ok_or_else(|| {
             let (name, pins) = (quote(name.as_bytes()), list(pins()));
@@ -82,7 +82,7 @@ impl Wiring {
         })
     }
 
-    fn unrecorded(&self) -> impl Iterator<Item = Pin> {
+    fn unrecorded(&self) -> impl Iterator<Item = AnyPin> {
         self.connections
             .iter()
             .filter(|(_, source)| *source == Source::Unrecorded)
@@ -90,7 +90,7 @@ impl Wiring {
     }
 
     /// The unrecorded pins that a replay cannot do without: strobes, register select and data.
-    pub fn missing(&self) -> Vec<Pin> {
+    pub fn missing(&self) -> Vec<AnyPin> {
         self.unrecorded().filter(|&pin| harmless_level(&self.config, pin).is_none()).collect()
     }
 
@@ -146,7 +146,7 @@ impl Wiring {
             Source::Channel(number) => Some((pin, capture.channels().get(number))),
             _ => None,
         });
-        let tap = |(pin, channel): (Pin, Option<&Channel>)| {
+        let tap = |(pin, channel): (AnyPin, Option<&Channel>)| {
             let (item, bit) = channel
                 .ok_or_else(|| Error::new(format!("The capture lacks the channel for {pin}.")))?
                 .place;
@@ -157,10 +157,10 @@ impl Wiring {
 }
 
 /// The level for a pin that was not recorded, unless nothing can be made of the bus without it.
-pub fn harmless_level(config: &Config, pin: Pin) -> Option<Level> {
-    use Pin::*;
+pub fn harmless_level(config: &Config, pin: AnyPin) -> Option<Level> {
+    use AnyPin::*;
     let is_optional = match pin {
-        RW | RD | CS | CE | CS1 | CS2 | FS | RST | RESET | RES | VDD | VCC => true,
+        RW | RD | CS | CE | CS1 | CS2 | CS3 | E2 | FS | RST | RESET | RES | VDD | VCC => true,
         DC => config.bus == Bus::I2c,
         DB0 | DB1 | DB2 | DB3 => config.model.buses.contains(&Bus::MotorolaNibbles),
         _ => false,
@@ -184,9 +184,9 @@ impl Capture {
 }
 
 /// The one of `pins` that goes by `name`, or by another usual name for it.
-pub fn pin_named(pins: impl Iterator<Item = Pin>, name: &str) -> Option<Pin> {
+pub fn pin_named(pins: impl Iterator<Item = AnyPin>, name: &str) -> Option<AnyPin> {
     let (_, plain) = &names::readings(name)[0];
-    let rank = |&pin: &Pin| names::names(pin).iter().position(|usual| usual == plain);
+    let rank = |&pin: &AnyPin| names::names(pin).iter().position(|usual| usual == plain);
     pins.filter(|pin| rank(pin).is_some()).min_by_key(rank)
 }
 

@@ -1,6 +1,6 @@
 //! The names that people give a display's pins, and how to see through their decorations.
 
-use busyflag_chips::Pin;
+use busyflag_chips::AnyPin;
 
 /// Words that say whose pin it is, or which way it points, but not which pin.
 const NOISE: [&str; 23] = [
@@ -11,12 +11,12 @@ const GLUED_PREFIXES: [&str; 4] = ["glcd", "lcd", "oled", "disp"];
 const DATA_STEMS: [&str; 8] = ["db", "d", "data", "dat", "dq", "bus", "databus", "dbus"];
 
 /// The usual names of a control pin in lower case and without punctuation, the likeliest first.
-fn control_names(pin: Pin) -> &'static [&'static str] {
-    use Pin::*;
+fn control_names(pin: AnyPin) -> &'static [&'static str] {
+    use AnyPin::*;
     match pin {
         RS | DI | CD | DC => &["rs", "dc", "cd", "a0", "di", "regsel", "registerselect"],
         RW => &["rw", "rnw", "readwrite", "wr"],
-        E => &["e", "en", "enable", "ena", "e1", "strobe", "erd", "rd"],
+        E => &["e", "en", "enable", "ena", "e1", "en1", "strobe", "erd", "rd"],
         WR => &["wr", "we", "write", "wrx", "rw"],
         RD => &["rd", "re", "read", "rdx", "erd", "e"],
         CS | CE => {
@@ -24,6 +24,8 @@ fn control_names(pin: Pin) -> &'static [&'static str] {
         }
         CS1 => &["cs1", "csa", "csl", "ce1", "csel1"],
         CS2 => &["cs2", "csb", "csr", "ce2", "csel2"],
+        CS3 => &["cs3", "csc", "ce3", "csel3"],
+        E2 => &["e2", "en2", "enable2", "ena2"],
         FS => &["fs", "fs1", "fontselect"],
         RST | RESET | RES => &["res", "rst", "reset", "resx"],
         SCLK => &["sclk", "sck", "clk", "clock", "scl", "d0"],
@@ -39,7 +41,7 @@ fn control_names(pin: Pin) -> &'static [&'static str] {
 }
 
 /// The bit of the parallel bus that a pin is, if it is one.
-pub(super) fn data_bit(pin: Pin) -> Option<usize> {
+pub(super) fn data_bit(pin: AnyPin) -> Option<usize> {
     control_names(pin).is_empty().then(|| pin.line().index())
 }
 
@@ -49,7 +51,7 @@ pub(super) fn data_names(bit: usize) -> Vec<String> {
 }
 
 /// The names of a pin, its own first.
-pub(super) fn names(pin: Pin) -> Vec<String> {
+pub(super) fn names(pin: AnyPin) -> Vec<String> {
     let usual = control_names(pin).iter().map(|&name| name.to_owned());
     let mut names = data_bit(pin).map_or_else(|| usual.collect(), data_names);
     names.insert(0, pin.name().to_ascii_lowercase());

@@ -1,6 +1,6 @@
 //! An I2C target. Both lines have pull-ups, and a host's 1 counts as letting go.
 
-use super::{Judge, Stamp, Tally};
+use super::{LimitChecker, Tally, Timestamp};
 use crate::finding::{Common, Explain};
 use crate::{Config, Fate, Interval, Kind, Level, Line, Nanos, Observer, Pins, Source, Transfer};
 
@@ -33,7 +33,7 @@ enum State {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct I2c {
-    pub judge: Judge,
+    pub checker: LimitChecker,
     /// The 7-bit address that it answers to.
     pub address: u8,
     /// Whether it is able to answer at all.
@@ -48,11 +48,11 @@ pub(crate) struct I2c {
     answer: u8,
     spoiled: bool,
     byte_start: Nanos,
-    rose: Stamp,
-    fell: Stamp,
-    serial_changed: Stamp,
-    started: Stamp,
-    stopped: Stamp,
+    rose: Timestamp,
+    fell: Timestamp,
+    serial_changed: Timestamp,
+    started: Timestamp,
+    stopped: Timestamp,
     /// The first address that was not ours, and how many there have been.
     strangers: (u8, Tally),
 }
@@ -60,7 +60,7 @@ pub(crate) struct I2c {
 impl I2c {
     pub fn new(config: &Config, source: Source) -> Self {
         Self {
-            judge: Judge::new(config, source),
+            checker: LimitChecker::new(config, source),
             address: config.address,
             awake: true,
             levels: SCL | SDA,
@@ -71,11 +71,11 @@ impl I2c {
             answer: 0xFF,
             spoiled: false,
             byte_start: Nanos::ZERO,
-            rose: Stamp::NEVER,
-            fell: Stamp::NEVER,
-            serial_changed: Stamp::NEVER,
-            started: Stamp::NEVER,
-            stopped: Stamp::NEVER,
+            rose: Timestamp::NEVER,
+            fell: Timestamp::NEVER,
+            serial_changed: Timestamp::NEVER,
+            started: Timestamp::NEVER,
+            stopped: Timestamp::NEVER,
             strangers: (0, Tally::default()),
         }
     }
@@ -95,7 +95,7 @@ impl I2c {
         if changed & SDA != 0 {
             if changed & SCL == 0 && levels & SCL != 0 {
                 // While we hold SDA low, the host cannot move it.
-                if !self.pulling || self.judge.recorded {
+                if !self.pulling || self.checker.recorded {
                     event = self.start_or_stop(now, levels & SDA == 0, out);
                 }
             } else {
@@ -110,24 +110,24 @@ impl I2c {
     /// enough for every limit. What the target drives stays as it is.
     #[inline(always)]
     pub fn tick_if_plain(&mut self, now: Nanos, pins: Pins) -> bool {
-        let (levels, judge) = (pins.levels(!0) & (SCL | SDA), &self.judge);
+        let (levels, checker) = (pins.levels(!0) & (SCL | SDA), &self.checker);
         if !matches!(self.state, State::Address | State::Writing) || !(1..8).contains(&self.bits) {
             return false;
         }
         match (levels ^ self.levels, levels & SCL != 0) {
             (SCL, true)
-                if judge.is_kept(Interval::ClockPeriod, self.rose, now)
-                    && judge.is_kept(Interval::ClockLow, self.fell, now)
-                    && judge.is_kept(Interval::SerialSetup, self.serial_changed, now) =>
+                if checker.is_kept(Interval::ClockPeriod, self.rose, now)
+                    && checker.is_kept(Interval::ClockLow, self.fell, now)
+                    && checker.is_kept(Interval::SerialSetup, self.serial_changed, now) =>
             {
-                (self.rose, self.bits) = (judge.stamp(now), self.bits + 1);
+                (self.rose, self.bits) = (checker.stamp(now), self.bits + 1);
                 self.shift = self.shift << 1 | u8::from(levels & SDA != 0);
             }
-            (SCL, false) if judge.is_kept(Interval::ClockHigh, self.rose, now) => {
-                self.fell = judge.stamp(now)
+            (SCL, false) if checker.is_kept(Interval::ClockHigh, self.rose, now) => {
+                self.fell = checker.stamp(now)
             }
-            (SDA, false) if judge.is_kept(Interval::SerialHold, self.fell, now) => {
-                self.serial_changed = judge.stamp(now)
+            (SDA, false) if checker.is_kept(Interval::SerialHold, self.fell, now) => {
+                self.serial_changed = checker.stamp(now)
             }
             _ => return false,
         }
@@ -160,7 +160,7 @@ impl I2c {
     /// In a recording in which nothing got through, says which address was tried.
     pub fn explain_silence(&self, out: &mut impl Observer) {
         let (byte, Tally { count, first }) = self.strangers;
-        if count > 0 && self.judge.recorded {
+        if count > 0 && self.checker.recorded {
             out.finding(Common::NoAnswer { byte, own: self.address, shared: false }.at(first));
         }
     }
@@ -176,21 +176,21 @@ impl I2c {
         if self.state == State::Writing && (2..8).contains(&self.bits) {
             out.finding(Common::PartialByte { bits: self.bits - 1 }.at(now));
         }
-        let (judge, stamp) = (&self.judge, self.judge.stamp(now));
+        let (checker, stamp) = (&self.checker, self.checker.stamp(now));
         if is_start {
             self.spoiled = if self.stopped.age(now) < self.rose.age(now) {
-                judge.check(Interval::BusIdle, self.stopped, now, SDA, out)
+                checker.check(Interval::BusIdle, self.stopped, now, SDA, out)
             } else {
-                judge.check(Interval::StartSetup, self.rose, now, SDA, out)
+                checker.check(Interval::StartSetup, self.rose, now, SDA, out)
             };
             (self.started, self.state) = (stamp, State::Address);
         } else {
             if self.state != State::Idle {
-                judge.check(Interval::StopSetup, self.rose, now, SDA, out);
+                checker.check(Interval::StopSetup, self.rose, now, SDA, out);
             }
             (self.stopped, self.state) = (stamp, State::Idle);
         }
-        (self.bits, self.pulling, self.rose) = (0, false, Stamp::NEVER);
+        (self.bits, self.pulling, self.rose) = (0, false, Timestamp::NEVER);
         was_ours.then_some(Event::Stopped)
     }
 
@@ -199,27 +199,27 @@ impl I2c {
         // A recording holds the target's own changes too, which need no hold time.
         let may_be_ours = self.state == State::Reading || self.bits == 8 || self.bits == 0;
         let is_first = self.serial_changed.age(now) > self.fell.age(now);
-        if self.state != State::Idle && is_first && !(self.judge.recorded && may_be_ours) {
+        if self.state != State::Idle && is_first && !(self.checker.recorded && may_be_ours) {
             // Changing with the rise itself leaves the bit no set-up time at all.
             let (interval, from) = match levels & SCL {
                 0 => (Interval::SerialHold, self.fell),
-                _ => (Interval::SerialSetup, self.judge.stamp(now)),
+                _ => (Interval::SerialSetup, self.checker.stamp(now)),
             };
-            self.spoiled |= self.judge.check(interval, from, now, SDA, out);
+            self.spoiled |= self.checker.check(interval, from, now, SDA, out);
         }
-        self.serial_changed = self.judge.stamp(now);
+        self.serial_changed = self.checker.stamp(now);
     }
 
     #[inline(always)]
     fn clock_rose(&mut self, now: Nanos, out: &mut impl Observer) -> Option<Event> {
-        let last_rise = core::mem::replace(&mut self.rose, self.judge.stamp(now));
+        let last_rise = core::mem::replace(&mut self.rose, self.checker.stamp(now));
         if self.state == State::Idle {
             return None;
         }
-        let judge = &self.judge;
-        self.spoiled |= judge.check(Interval::ClockPeriod, last_rise, now, SCL, out)
-            | judge.check(Interval::ClockLow, self.fell, now, SCL, out)
-            | judge.check(Interval::SerialSetup, self.serial_changed, now, SDA, out);
+        let checker = &self.checker;
+        self.spoiled |= checker.check(Interval::ClockPeriod, last_rise, now, SCL, out)
+            | checker.check(Interval::ClockLow, self.fell, now, SCL, out)
+            | checker.check(Interval::SerialSetup, self.serial_changed, now, SDA, out);
         let high = self.levels & SDA != 0;
         if self.bits == 0 {
             self.byte_start = now;
@@ -239,7 +239,7 @@ impl I2c {
                     self.state = State::Idle;
                 }
                 Some(Event::Sent(Transfer {
-                    byte: if self.judge.recorded { self.shift } else { self.answer },
+                    byte: if self.checker.recorded { self.shift } else { self.answer },
                     ..byte
                 }))
             }
@@ -257,7 +257,7 @@ impl I2c {
             let fault = Common::NoAnswer {
                 byte: byte.byte,
                 own: self.address,
-                shared: self.judge.recorded,
+                shared: self.checker.recorded,
             };
             out.finding(fault.at(byte.end));
         }
@@ -273,14 +273,14 @@ impl I2c {
 
     #[inline(always)]
     fn clock_fell(&mut self, now: Nanos, out: &mut impl Observer) -> Option<Event> {
-        self.fell = self.judge.stamp(now);
+        self.fell = self.checker.stamp(now);
         self.pulling = false;
         match (self.state, self.bits) {
             (State::Idle, _) => return None,
             (State::Address, 0) => {
-                self.spoiled |= self.judge.check(Interval::StartHold, self.started, now, SCL, out)
+                self.spoiled |= self.checker.check(Interval::StartHold, self.started, now, SCL, out)
             }
-            _ => self.spoiled |= self.judge.check(Interval::ClockHigh, self.rose, now, SCL, out),
+            _ => self.spoiled |= self.checker.check(Interval::ClockHigh, self.rose, now, SCL, out),
         }
         match (self.state, self.bits) {
             (State::Address, 8) => {

@@ -2,10 +2,10 @@
 
 pub(crate) mod backpack;
 pub(crate) mod i2c;
-mod judge;
+mod limit_checker;
 pub(crate) mod parallel;
 mod reset;
 pub(crate) mod spi;
 
-pub(crate) use judge::{Judge, Stamp, Tally};
+pub(crate) use limit_checker::{LimitChecker, Tally, Timestamp};
 pub(crate) use reset::ResetPin;

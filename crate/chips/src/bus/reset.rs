@@ -1,6 +1,6 @@
 //! An active-low reset input.
 
-use super::{Judge, Stamp};
+use super::{LimitChecker, Timestamp};
 use crate::finding::{Common, Explain};
 use crate::{Config, Interval, Level, Line, Nanos, Observer, Pins, Start};
 
@@ -9,8 +9,8 @@ pub(crate) struct ResetPin {
     /// Whether an open pin lets the chip run.
     pulled_up: bool,
     active: bool,
-    pub fell: Stamp,
-    pub rose: Stamp,
+    pub fell: Timestamp,
+    pub rose: Timestamp,
     /// Whether the chip has been reset since power-on, or we have said that it has not.
     accounted_for: bool,
 }
@@ -18,7 +18,13 @@ pub(crate) struct ResetPin {
 impl ResetPin {
     pub fn new(config: &Config, pulled_up: bool) -> Self {
         let accounted_for = config.start != Start::Cold;
-        Self { pulled_up, active: false, fell: Stamp::NEVER, rose: Stamp::NEVER, accounted_for }
+        Self {
+            pulled_up,
+            active: false,
+            fell: Timestamp::NEVER,
+            rose: Timestamp::NEVER,
+            accounted_for,
+        }
     }
 
     #[inline(always)]
@@ -27,7 +33,13 @@ impl ResetPin {
     }
 
     /// Follows the pin, and tells whether a reset has just begun.
-    pub fn tick(&mut self, now: Nanos, pins: Pins, judge: &Judge, out: &mut impl Observer) -> bool {
+    pub fn tick(
+        &mut self,
+        now: Nanos,
+        pins: Pins,
+        checker: &LimitChecker,
+        out: &mut impl Observer,
+    ) -> bool {
         let active = if self.pulled_up {
             pins.level(Line::RESET) == Level::Low
         } else {
@@ -39,10 +51,10 @@ impl ResetPin {
         self.active = active;
         self.accounted_for = true;
         if active {
-            self.fell = judge.stamp(now);
+            self.fell = checker.stamp(now);
         } else {
-            self.rose = judge.stamp(now);
-            judge.check(Interval::ResetWidth, self.fell, now, Line::RESET.mask(), out);
+            self.rose = checker.stamp(now);
+            checker.check(Interval::ResetWidth, self.fell, now, Line::RESET.mask(), out);
         }
         active
     }
@@ -53,7 +65,7 @@ impl ResetPin {
         &mut self,
         start: Nanos,
         end: Nanos,
-        judge: &Judge,
+        checker: &LimitChecker,
         out: &mut impl Observer,
     ) -> bool {
         if !self.accounted_for {
@@ -63,7 +75,7 @@ impl ResetPin {
         // A strobe that was already active is a host setting its pins up, not a transfer.
         if self.active && start > self.fell.or_zero() {
             out.finding(
-                Common::InReset { recorded: judge.recorded }.between(self.fell.or_zero(), end),
+                Common::InReset { recorded: checker.recorded }.between(self.fell.or_zero(), end),
             );
         }
         !self.active

@@ -1,10 +1,9 @@
-//! Four-wire SPI, write only: bits on the rise of SCLK, high bit first, and DC on the eighth.
+//! SPI, write only: bits on the rise of SCLK, high bit first. With four wires DC is taken with the
+//! eighth bit; with three, it is a ninth bit that comes first.
 
-use super::{Judge, Stamp, Tally};
+use super::{LimitChecker, Tally, Timestamp};
 use crate::finding::{Common, Explain};
-use crate::{
-    Config, Controller, Fate, Interval, Kind, Line, Nanos, Observer, Pins, Source, Transfer,
-};
+use crate::{Config, Fate, Interval, Kind, Line, Nanos, Observer, Pins, Source, Transfer};
 
 const CLOCK: u16 = Line::CLOCK.mask();
 const SERIAL: u16 = Line::SERIAL.mask();
@@ -13,20 +12,20 @@ const SELECT: u16 = Line::SELECT.mask();
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Spi {
-    pub judge: Judge,
-    /// Libraries clock an SSD1305 at twice its limit, and it copes.
+    pub checker: LimitChecker,
     tolerate_double_speed: bool,
+    word_bits: u8,
     pins: Pins,
-    shift: u8,
+    shift: u16,
     bits: u8,
     spoiled: bool,
     byte_start: Nanos,
-    rose: Stamp,
-    fell: Stamp,
-    latched: Stamp,
-    serial_changed: Stamp,
-    register_changed: Stamp,
-    selected: Stamp,
+    rose: Timestamp,
+    fell: Timestamp,
+    latched: Timestamp,
+    serial_changed: Timestamp,
+    register_changed: Timestamp,
+    selected: Timestamp,
     /// In the worst corner a byte waits out its hold times, since a breach of them loses it too.
     pending: Option<Transfer>,
     pending_due: Nanos,
@@ -36,19 +35,20 @@ pub(crate) struct Spi {
 impl Spi {
     pub fn new(config: &Config, source: Source, pins: Pins) -> Self {
         Self {
-            judge: Judge::new(config, source),
-            tolerate_double_speed: config.controller == Controller::Ssd1305,
+            checker: LimitChecker::new(config, source),
+            tolerate_double_speed: config.controller.facts().tolerates_double_spi_speed,
+            word_bits: if config.three_wire { 9 } else { 8 },
             pins,
             shift: 0,
             bits: 0,
             spoiled: false,
             byte_start: Nanos::ZERO,
-            rose: Stamp::NEVER,
-            fell: Stamp::NEVER,
-            latched: Stamp::NEVER,
-            serial_changed: Stamp::NEVER,
-            register_changed: Stamp::NEVER,
-            selected: Stamp::NEVER,
+            rose: Timestamp::NEVER,
+            fell: Timestamp::NEVER,
+            latched: Timestamp::NEVER,
+            serial_changed: Timestamp::NEVER,
+            register_changed: Timestamp::NEVER,
+            selected: Timestamp::NEVER,
             pending: None,
             pending_due: Nanos::NEVER,
             deselected_clocks: Tally::default(),
@@ -64,9 +64,9 @@ impl Spi {
             done = self.pending.take();
         }
         let (before, after) = (self.pins.levels(!CLOCK), pins.levels(!CLOCK));
-        let (changed, stamp) = (before ^ after, self.judge.stamp(now));
+        let (changed, stamp) = (before ^ after, self.checker.stamp(now));
         let was_selected = before & SELECT == 0;
-        if changed & CLOCK != 0 && stamp != Stamp::NEVER {
+        if changed & CLOCK != 0 && stamp != Timestamp::NEVER {
             match (was_selected, after & CLOCK != 0) {
                 (true, true) => done = self.clock_rose(now, before, out).or(done),
                 (true, false) => {
@@ -103,33 +103,33 @@ impl Spi {
     #[inline(always)]
     pub fn tick_if_plain(&mut self, now: Nanos, pins: Pins) -> bool {
         const WIRED: u16 = CLOCK | SERIAL | SELECT;
-        let (moved, judge) = (pins.differences(self.pins), &self.judge);
+        let (moved, checker) = (pins.differences(self.pins), &self.checker);
         if moved & !SERIAL != CLOCK
             || pins.driven() & self.pins.driven() & WIRED != WIRED
             || pins.high() & SELECT != 0
-            || self.rose == Stamp::NEVER
-            || judge.strict
+            || self.rose == Timestamp::NEVER
+            || checker.strict
         {
             return false;
         }
         if pins.high() & CLOCK == 0 {
-            if !judge.is_kept(Interval::ClockHigh, self.rose, now)
-                || !judge.is_kept(Interval::SerialHold, self.rose, now)
+            if !checker.is_kept(Interval::ClockHigh, self.rose, now)
+                || !checker.is_kept(Interval::SerialHold, self.rose, now)
             {
                 return false;
             }
-            self.fell = Stamp::at(now);
+            self.fell = Timestamp::at(now);
             if moved & SERIAL != 0 {
-                self.serial_changed = Stamp::at(now);
+                self.serial_changed = Timestamp::at(now);
             }
         } else if moved == CLOCK
-            && self.bits < 7
-            && judge.is_kept(Interval::ClockPeriod, self.rose, now)
-            && judge.is_kept(Interval::ClockLow, self.fell, now)
-            && judge.is_kept(Interval::SerialSetup, self.serial_changed, now)
+            && self.bits + 1 < self.word_bits
+            && checker.is_kept(Interval::ClockPeriod, self.rose, now)
+            && checker.is_kept(Interval::ClockLow, self.fell, now)
+            && checker.is_kept(Interval::SerialSetup, self.serial_changed, now)
         {
             self.shift_in(now, pins.high());
-            self.rose = Stamp::at(now);
+            self.rose = Timestamp::at(now);
         } else {
             return false;
         }
@@ -164,38 +164,49 @@ impl Spi {
     #[inline(always)]
     fn shift_in(&mut self, now: Nanos, levels: u16) {
         if self.bits == 0 {
-            (self.byte_start, self.spoiled) = (now, false);
+            (self.byte_start, self.spoiled, self.shift) = (now, false, 0);
         }
         self.bits += 1;
-        self.shift = self.shift << 1 | u8::from(levels & SERIAL != 0);
+        self.shift = self.shift << 1 | u16::from(levels & SERIAL != 0);
     }
 
     #[inline(always)]
     fn clock_rose(&mut self, now: Nanos, levels: u16, out: &mut impl Observer) -> Option<Transfer> {
         self.shift_in(now, levels);
-        if self.rose == Stamp::NEVER {
+        if self.rose == Timestamp::NEVER {
             self.spoiled |=
-                self.judge.check(Interval::SelectSetup, self.selected, now, SELECT, out);
+                self.checker.check(Interval::SelectSetup, self.selected, now, SELECT, out);
         }
         self.check_clock(Interval::ClockPeriod, self.rose, now, out);
         self.check_clock(Interval::ClockLow, self.fell, now, out);
         self.spoiled |=
-            self.judge.check(Interval::SerialSetup, self.serial_changed, now, SERIAL, out);
-        self.rose = self.judge.stamp(now);
-        let lines = !self.pins.driven() & if self.bits == 8 { SERIAL | REGISTER } else { SERIAL };
+            self.checker.check(Interval::SerialSetup, self.serial_changed, now, SERIAL, out);
+        self.rose = self.checker.stamp(now);
+        let takes_dc_pin = self.bits == 8 && self.word_bits == 8;
+        let lines = !self.pins.driven() & if takes_dc_pin { SERIAL | REGISTER } else { SERIAL };
         if lines != 0 {
             out.finding(Common::FloatingInput { lines }.at(now));
         }
-        if self.bits < 8 {
+        if self.bits < self.word_bits {
             return None;
         }
-        self.spoiled |=
-            self.judge.check(Interval::RegisterSetup, self.register_changed, now, REGISTER, out);
+        let is_data = if takes_dc_pin {
+            self.spoiled |= self.checker.check(
+                Interval::RegisterSetup,
+                self.register_changed,
+                now,
+                REGISTER,
+                out,
+            );
+            levels & REGISTER != 0
+        } else {
+            self.shift >> 8 == 1
+        };
         (self.bits, self.latched) = (0, self.rose);
-        let kind = if levels & REGISTER != 0 { Kind::Data } else { Kind::Command };
+        let kind = if is_data { Kind::Data } else { Kind::Command };
         let fate = if self.spoiled { Fate::Spoiled } else { Fate::Taken };
-        let byte = Transfer { fate, ..Transfer::new(self.byte_start, now, kind, self.shift) };
-        if !self.judge.strict {
+        let byte = Transfer { fate, ..Transfer::new(self.byte_start, now, kind, self.shift as u8) };
+        if !self.checker.strict {
             return Some(byte);
         }
         let holds = [
@@ -205,7 +216,7 @@ impl Spi {
             Interval::ClockHigh,
         ];
         self.pending_due =
-            holds.map(|hold| now + self.judge.limit(hold)).into_iter().fold(now, Nanos::max);
+            holds.map(|hold| now + self.checker.limit(hold)).into_iter().fold(now, Nanos::max);
         self.pending.replace(byte)
     }
 
@@ -213,13 +224,13 @@ impl Spi {
     fn check_clock(
         &mut self,
         interval: Interval,
-        from: Stamp,
+        from: Timestamp,
         now: Nanos,
         out: &mut impl Observer,
     ) {
         let tolerated =
-            self.tolerate_double_speed && from.age(now) * 2 >= self.judge.limit(interval);
-        if self.judge.check_unless(tolerated, interval, from, now, CLOCK, out) {
+            self.tolerate_double_speed && from.age(now) * 2 >= self.checker.limit(interval);
+        if self.checker.check_unless(tolerated, interval, from, now, CLOCK, out) {
             self.spoil(self.bits == 0);
         }
     }
@@ -229,13 +240,14 @@ impl Spi {
     fn check_hold(
         &mut self,
         interval: Interval,
-        edge: Stamp,
-        last_change: Stamp,
+        edge: Timestamp,
+        last_change: Timestamp,
         now: Nanos,
         line: u16,
         out: &mut impl Observer,
     ) {
-        if last_change.age(now) > edge.age(now) && self.judge.check(interval, edge, now, line, out)
+        if last_change.age(now) > edge.age(now)
+            && self.checker.check(interval, edge, now, line, out)
         {
             self.spoil(edge == self.latched);
         }
@@ -250,16 +262,20 @@ impl Spi {
 
     fn select_changed(&mut self, now: Nanos, was_selected: bool, out: &mut impl Observer) {
         if was_selected {
-            self.check_hold(Interval::SelectHold, self.rose, Stamp::NEVER, now, SELECT, out);
+            self.check_hold(Interval::SelectHold, self.rose, Timestamp::NEVER, now, SELECT, out);
             // One lone rise is a host bringing its clock to rest high, not the start of a byte.
-            if self.bits > 1 {
+            // A host that packs 9-bit words into bytes fills the last one up with zeros.
+            let has_sent_a_word = self.latched.age(now) < self.selected.age(now);
+            let is_padding =
+                self.word_bits == 9 && has_sent_a_word && self.bits < 8 && self.shift == 0;
+            if self.bits > 1 && !is_padding {
                 out.finding(Common::PartialByte { bits: self.bits }.at(now));
             }
             self.reset();
         } else {
             (self.selected, self.rose, self.fell) =
-                (self.judge.stamp(now), Stamp::NEVER, Stamp::NEVER);
-            if !self.judge.recorded {
+                (self.checker.stamp(now), Timestamp::NEVER, Timestamp::NEVER);
+            if !self.checker.recorded {
                 self.deselected_clocks = Tally::default();
             }
         }
@@ -268,11 +284,11 @@ impl Spi {
     fn clocked_while_deselected(&mut self, now: Nanos, after: u16, out: &mut impl Observer) {
         if after & SELECT == 0 {
             // CS fell with this very edge, too late for it.
-            self.judge.check(Interval::SelectSetup, self.judge.stamp(now), now, SELECT, out);
+            self.checker.check(Interval::SelectSetup, self.checker.stamp(now), now, SELECT, out);
             return;
         }
         self.deselected_clocks.add(now);
-        if !self.judge.recorded && self.deselected_clocks.count.is_multiple_of(8) {
+        if !self.checker.recorded && self.deselected_clocks.count.is_multiple_of(8) {
             out.finding(Common::Deselected { count: 1 }.at(now));
         }
     }

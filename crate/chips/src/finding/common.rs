@@ -1,7 +1,7 @@
 //! Faults that any controller can report, in words.
 
-use super::{Code, Explain, Fault, Rule, Telling};
-use crate::{Bus, Config, Family, Kind, Line, Nanos};
+use super::{Code, Context, Explain, Rule};
+use crate::{Bus, Config, Kind, Line, Nanos, Operands, Selects};
 use core::fmt;
 
 /// What a controller is busy with.
@@ -15,7 +15,7 @@ pub(crate) enum Activity {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Common {
-    /// Since the start of `after`. An RA6963 in the typical corner copes.
+    /// Since the start of `after`. Some controllers cope, in the typical corner.
     Busy {
         kind: Kind,
         after: Activity,
@@ -74,10 +74,6 @@ pub(crate) enum Common {
 }
 
 impl Explain for Common {
-    fn into_fault(self) -> Fault {
-        Fault::Common(self)
-    }
-
     fn rule(self, _: &Config) -> Rule {
         match self {
             Self::Busy { lost: true, .. } => Rule::error(Code::Busy),
@@ -104,25 +100,25 @@ impl Explain for Common {
         }
     }
 
-    fn explain(self, telling: &Telling, f: &mut fmt::Formatter) -> fmt::Result {
-        let Telling { config, there, .. } = *telling;
+    fn explain(self, context: &Context, f: &mut fmt::Formatter) -> fmt::Result {
+        let Context { config, there, .. } = *context;
         let chip = config.controller;
-        let (select, reset) = (telling.pin(Line::SELECT), telling.pin(Line::RESET));
+        let (select, reset) = (context.pin(Line::SELECT), context.pin(Line::RESET));
         let times = |count| {
             fmt::from_fn(move |f| if count == 1 { Ok(()) } else { write!(f, " {count} times") })
         };
         match self {
-            Self::Busy { kind, after, takes, lost } => explain_busy(telling, kind, after, takes, lost, f),
+            Self::Busy { kind, after, takes, lost } => explain_busy(context, kind, after, takes, lost, f),
             Self::Unsteady { lines, lost } => write!(
                 f,
                 "{} changed {} into the strobe{there}; the {chip} needs it steady for the whole pulse. {} Set it \
                  before the strobe starts.",
-                telling.pins(lines),
-                telling.elapsed,
+                context.pins(lines),
+                context.elapsed,
                 if lost { "The byte was lost." } else { "The later level counted here, but a real part may take either." }
             ),
             Self::Contention { lines } => {
-                write!(f, "The host drove {} during a read, while the {chip} drove them too. ", telling.pins(lines))?;
+                write!(f, "The host drove {} during a read, while the {chip} drove them too. ", context.pins(lines))?;
                 f.write_str("The outputs fought, which spoils the value and can harm both. ")?;
                 f.write_str("Release the data lines for the whole read")?;
                 f.write_str(if config.bus == Bus::Intel { "." } else { "; if a write was meant, set RW low first." })
@@ -131,35 +127,38 @@ impl Explain for Common {
                 f,
                 "Nothing drove {} during this write, so they were taken as 1. Put a byte on the bus first; after a \
                  read, make the pins outputs again.",
-                telling.pins(lines)
+                context.pins(lines)
             ),
             Self::FloatingInput { lines } => write!(
                 f,
                 "{} is floating at this strobe. It was taken as 1 here; on a real board it could be either. Drive \
                  it, or tie it to a supply.",
-                telling.pins(lines)
+                context.pins(lines)
             ),
             Self::FloatingStrobe { lines } => write!(
                 f,
                 "{} is left floating, so on a real board noise can trigger it. Keep it driven to its inactive level.",
-                telling.pins(lines)
+                context.pins(lines)
             ),
             Self::NothingToSample { lines } => write!(
                 f,
                 "Nothing drove {} when they were sampled, so the value means nothing. The {chip} drives them only \
                  during a read strobe.",
-                telling.pins(lines)
+                context.pins(lines)
             ),
             Self::BothStrobes => write!(
                 f,
                 "RD and WR were low together with {select} low, which the {chip} does not define. It was ignored \
                  here; a real part may take a stray byte. Set both high before making them outputs."
             ),
-            Self::Deselected { count } if config.family() == Family::Ks0108 => write!(
+            Self::Deselected { count } if config.description().selects == Selects::EachChip => write!(
                 f,
-                "E was pulsed{} with neither half selected, so both ignored it. CS1 selects the left half and CS2 \
-                 the right; on this module they are active {}.",
+                "E was pulsed{} with {}; on this module they are active {}.",
                 times(count),
+                match config.chips() {
+                    [_, _] => "neither half selected, so both ignored it. CS1 selects the left half and CS2 the right",
+                    _ => "no chip selected, so all ignored it. CS1, CS2 and CS3 select them from left to right",
+                },
                 if config.selects_low { "low" } else { "high" }
             ),
             Self::Deselected { count } => write!(
@@ -188,7 +187,7 @@ impl Explain for Common {
             Self::Unpowered => write!(f, "VDD is off, so the {chip} ignored this transfer. Set VDD high first."),
             Self::UndefinedOpcode(opcode) => {
                 write!(f, "{opcode:02X} is no instruction of the {chip}, and was ignored here. ")?;
-                f.write_str(if config.family() == Family::Oled {
+                f.write_str(if config.description().operands == Operands::After {
                     "If it is another controller's, its operands run as instructions of their own."
                 } else {
                     "If it was meant as data, check the register select line."
@@ -208,6 +207,11 @@ impl Explain for Common {
                     _ => ".",
                 })
             }
+            Self::PartialByte { bits } if config.three_wire => write!(
+                f,
+                "The transfer ended after {bits} of a word's 9 bits, and they were thrown away. On 3-wire SPI, send \
+                 the D/C bit before each byte; if the host has a DC wire, choose the bus spi."
+            ),
             Self::PartialByte { bits } => write!(
                 f,
                 "The transfer ended after {bits} of a byte's 8 bits, and they were thrown away. Send whole bytes."
@@ -230,14 +234,14 @@ impl Explain for Common {
 }
 
 fn explain_busy(
-    telling: &Telling,
+    context: &Context,
     kind: Kind,
     after: Activity,
     takes: Nanos,
     lost: bool,
     f: &mut fmt::Formatter,
 ) -> fmt::Result {
-    let Telling { config, elapsed, there } = *telling;
+    let Context { config, elapsed, there } = *context;
     let chip = config.controller;
     let transfer = if kind.is_read() { "read" } else { "write" };
     // Rounded, a near miss would read as no miss at all.
@@ -263,7 +267,7 @@ fn explain_busy(
         )
     } else if after == Activity::PowerOn {
         write!(f, ", so the {chip} ignored it. Wait {missing} longer.")
-    } else if config.family() == Family::Ra6963 {
+    } else if config.description().status.must_be_read {
         write!(f, ", so the {chip} ignored it. Check the status before every transfer.")
     } else {
         write!(f, ", so the {chip} ignored it. Poll the busy flag, or wait {missing} longer.")

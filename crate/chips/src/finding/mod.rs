@@ -1,5 +1,6 @@
 //! Typed reports of broken rules and likely mistakes. Words are added only when one is shown.
 
+mod any_fault;
 mod code;
 mod common;
 mod timing;
@@ -8,7 +9,8 @@ pub use code::Code;
 pub(crate) use common::{Activity, Common};
 pub(crate) use timing::{Breach, Consequence};
 
-use crate::{Config, Line, Measurement, Nanos, ks0108, ra6963, ssd1305, st7066u};
+use crate::{Config, Line, Measurement, Nanos};
+use any_fault::AnyFault;
 use core::fmt;
 
 /// How much a finding matters.
@@ -36,17 +38,7 @@ pub struct Finding {
     pub at: Nanos,
     /// An earlier edge that it is measured from or caused by.
     pub since: Option<Nanos>,
-    fault: Fault,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Fault {
-    Breach(Breach),
-    Common(Common),
-    Character(st7066u::Fault),
-    Ks0108(ks0108::Fault),
-    Ra6963(ra6963::Fault),
-    Oled(ssd1305::Fault),
+    fault: AnyFault,
 }
 
 /// What findings that are repeats of one another have in common.
@@ -85,7 +77,7 @@ impl Rule {
 }
 
 /// What a fault needs to put itself into words.
-pub(crate) struct Telling<'a> {
+pub(crate) struct Context<'a> {
     pub config: &'a Config,
     /// The time from the finding's `since` to its `at`.
     pub elapsed: Nanos,
@@ -93,7 +85,7 @@ pub(crate) struct Telling<'a> {
     pub there: &'a dyn fmt::Display,
 }
 
-impl Telling<'_> {
+impl Context<'_> {
     /// The names of the pins in a mask, a run of data lines as `DB7..DB4`.
     pub fn pins(&self, mask: u16) -> impl fmt::Display {
         fmt::from_fn(move |f| {
@@ -130,37 +122,23 @@ impl Telling<'_> {
 }
 
 /// A fault that knows its rule and its words.
-pub(crate) trait Explain: Copy {
+pub(crate) trait Explain: Copy + PartialEq + fmt::Debug + Send + Sync + 'static {
     fn rule(self, config: &Config) -> Rule;
-    fn explain(self, telling: &Telling, f: &mut fmt::Formatter) -> fmt::Result;
-    fn into_fault(self) -> Fault;
+    fn explain(self, context: &Context, f: &mut fmt::Formatter) -> fmt::Result;
 
     fn at(self, at: Nanos) -> Finding {
-        Finding { at, since: None, fault: self.into_fault() }
+        Finding { at, since: None, fault: AnyFault::new(self) }
     }
 
     fn between(self, since: Nanos, at: Nanos) -> Finding {
-        Finding { at, since: Some(since), fault: self.into_fault() }
+        Finding { at, since: Some(since), fault: AnyFault::new(self) }
     }
-}
-
-macro_rules! each_fault {
-    ($fault:expr, $name:ident => $body:expr) => {
-        match $fault {
-            Fault::Breach($name) => $body,
-            Fault::Common($name) => $body,
-            Fault::Character($name) => $body,
-            Fault::Ks0108($name) => $body,
-            Fault::Ra6963($name) => $body,
-            Fault::Oled($name) => $body,
-        }
-    };
 }
 
 impl Finding {
     /// Its code, its severity, and what its repeats share.
     pub fn rule(&self, config: &Config) -> Rule {
-        each_fault!(self.fault, fault => fault.rule(config))
+        self.fault.get().rule(config)
     }
 
     /// What happened, the figure beside the limit, what it did to the display, and the fix.
@@ -171,13 +149,13 @@ impl Finding {
         config: &'a Config,
         there: &'a dyn fmt::Display,
     ) -> impl fmt::Display + 'a {
-        let telling = Telling { config, elapsed: self.at - self.since.unwrap_or(self.at), there };
-        fmt::from_fn(move |f| each_fault!(self.fault, fault => fault.explain(&telling, f)))
+        let context = Context { config, elapsed: self.at - self.since.unwrap_or(self.at), there };
+        fmt::from_fn(move |f| self.fault.get().explain(&context, f))
     }
 
     /// The interval that was measured, if this is a broken timing limit.
     pub fn breach(&self) -> Option<Measurement> {
-        let Fault::Breach(Breach { interval, lines, .. }) = self.fault else { return None };
+        let Breach { interval, lines, .. } = self.fault.downcast()?;
         Some(Measurement { interval, from: self.since?, to: self.at, lines, breached: true })
     }
 }

@@ -1,6 +1,6 @@
 //! A broken timing limit, in words.
 
-use super::{Code, Explain, Fault, Rule, Telling};
+use super::{Code, Context, Explain, Rule};
 use crate::{Bus, Config, Interval, Interval::*, Line, Nanos};
 use core::fmt;
 
@@ -9,6 +9,8 @@ pub(crate) struct Breach {
     pub interval: Interval,
     /// The lines that changed, or else the strobe.
     pub lines: u16,
+    /// The E of the chip concerned, on a 6800 bus.
+    pub enable: Line,
     pub consequence: Consequence,
 }
 
@@ -21,10 +23,6 @@ pub(crate) enum Consequence {
 }
 
 impl Explain for Breach {
-    fn into_fault(self) -> Fault {
-        Fault::Breach(self)
-    }
-
     fn rule(self, _: &Config) -> Rule {
         let code = match self.interval {
             VccAfterReset | VddAfterVcc | PowerOff => Code::Power,
@@ -37,15 +35,15 @@ impl Explain for Breach {
         }
     }
 
-    fn explain(self, telling: &Telling, f: &mut fmt::Formatter) -> fmt::Result {
-        let config = telling.config;
+    fn explain(self, context: &Context, f: &mut fmt::Formatter) -> fmt::Result {
+        let config = context.config;
         let Some(limit) = config.limit(self.interval) else { return Ok(()) };
         let is_serial = (ClockPeriod as u8..=BusIdle as u8).contains(&(self.interval as u8));
         let chip =
             if is_serial && config.has_backpack() { "PCF8574" } else { config.controller.name() };
         let (figure, symbol) = (limit.time, limit.symbol);
 
-        self.tell_what_happened(telling, f)?;
+        self.tell_what_happened(context, f)?;
         match self.interval {
             Access => write!(f, "; the {chip} takes up to {figure} to put it out ({symbol}). ")?,
             ReadHold => write!(f, "; the {chip} holds it for only {figure} ({symbol}). ")?,
@@ -72,32 +70,40 @@ impl Explain for Breach {
                 "The byte got through this time, but a slower part would lose it. "
             }
         })?;
-        self.tell_the_fix(telling, (figure - telling.elapsed).rounded_up(), f)
+        self.tell_the_fix(context, (figure - context.elapsed).rounded_up(), f)
     }
 }
 
 impl Breach {
-    fn tell_what_happened(self, telling: &Telling, f: &mut fmt::Formatter) -> fmt::Result {
-        let (pins, there) = (telling.pins(self.lines), telling.there);
-        let time = fmt::from_fn(|f| write!(f, "{:#}", telling.elapsed));
-        let is_intel = telling.config.bus == Bus::Intel;
+    fn tell_what_happened(self, context: &Context, f: &mut fmt::Formatter) -> fmt::Result {
+        let (pins, there) = (context.pins(self.lines), context.there);
+        let time = fmt::from_fn(|f| write!(f, "{:#}", context.elapsed));
+        let is_intel = context.config.bus == Bus::Intel;
         let (active, inactive) = if is_intel { ("low", "high") } else { ("high", "low") };
-        let (began, ended) =
-            if is_intel { ("the strobe fell", "the strobe rose") } else { ("E rose", "E fell") };
-        let clock = telling.pin(Line::CLOCK);
-        let clock_edge = if telling.config.bus == Bus::I2c { "fell" } else { "rose" };
+        let strobe = fmt::from_fn(|f| {
+            if is_intel {
+                f.write_str("the strobe")
+            } else {
+                write!(f, "{}", context.pin(self.enable))
+            }
+        });
+        let (began, ended) = if is_intel { ("fell", "rose") } else { ("rose", "fell") };
+        let clock = context.pin(Line::CLOCK);
+        let clock_edge = if context.config.bus == Bus::I2c { "fell" } else { "rose" };
         match self.interval {
             Cycle => write!(f, "This {pins} pulse began {time} after the last one did{there}"),
             WriteWidth | ReadWidth => write!(f, "{pins} was {active} for {time}"),
             Inactive => write!(f, "{pins} was {inactive} for {time} between two pulses"),
-            AddressSetup => write!(f, "{pins} changed{there} {time} before {began}"),
+            AddressSetup => write!(f, "{pins} changed{there} {time} before {strobe} {began}"),
             AddressSetupToEnd | DataSetup => {
-                write!(f, "{pins} changed{there} {time} before {ended}")
+                write!(f, "{pins} changed{there} {time} before {strobe} {ended}")
             }
-            AddressHold | DataHold => write!(f, "{pins} changed {time} after {ended}{there}"),
-            Access => write!(f, "The data was sampled {time} after {began}{there}"),
-            ReadHold => write!(f, "The data was sampled {time} after {ended}{there}"),
-            Release => write!(f, "The host drove {pins} {time} after {ended}{there}"),
+            AddressHold | DataHold => {
+                write!(f, "{pins} changed {time} after {strobe} {ended}{there}")
+            }
+            Access => write!(f, "The data was sampled {time} after {strobe} {began}{there}"),
+            ReadHold => write!(f, "The data was sampled {time} after {strobe} {ended}{there}"),
+            Release => write!(f, "The host drove {pins} {time} after {strobe} {ended}{there}"),
             SelectGap => write!(f, "WR fell {time} after CS rose{there}"),
             ClockPeriod => write!(f, "{clock} rose {time} after its last rise"),
             ClockHigh => write!(f, "{clock} was high for {time}"),
@@ -123,17 +129,18 @@ impl Breach {
             VccAfterReset => write!(f, "VCC came on {time} after RES fell{there}"),
             VddAfterVcc => write!(f, "VDD went off {time} after VCC{there}"),
             PowerOff => write!(f, "VDD was off for {time}"),
-            EdgeTime => Ok(()),
+            // No trace shows the rest, so they are never broken.
+            _ => Ok(()),
         }
     }
 
     fn tell_the_fix(
         self,
-        telling: &Telling,
+        context: &Context,
         missing: Nanos,
         f: &mut fmt::Formatter,
     ) -> fmt::Result {
-        let pins = telling.pins(self.lines);
+        let pins = context.pins(self.lines);
         match self.interval {
             ReadHold => f.write_str("Sample before the strobe ends."),
             Access => write!(f, "Wait {missing} longer before sampling."),

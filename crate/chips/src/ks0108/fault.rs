@@ -1,6 +1,6 @@
 //! The KS0108's own faults, in words.
 
-use crate::finding::{self, Explain, Rule, Telling};
+use crate::finding::{Context, Explain, Rule};
 use crate::{Code, Config};
 use core::fmt;
 
@@ -15,10 +15,6 @@ pub(crate) enum Fault {
 }
 
 impl Explain for Fault {
-    fn into_fault(self) -> finding::Fault {
-        finding::Fault::Ks0108(self)
-    }
-
     fn rule(self, _: &Config) -> Rule {
         match self {
             Self::BothRead => Rule::warning(Code::Contention),
@@ -31,9 +27,15 @@ impl Explain for Fault {
         }
     }
 
-    fn explain(self, telling: &Telling, f: &mut fmt::Formatter) -> fmt::Result {
-        let polarity = if telling.config.selects_low { "low" } else { "high" };
+    fn explain(self, context: &Context, f: &mut fmt::Formatter) -> fmt::Result {
+        let polarity = if context.config.selects_low { "low" } else { "high" };
+        let chips = context.config.chips();
+        let (has_halves, part) = if chips.len() == 2 { (true, "half") } else { (false, "third") };
         match self {
+            Self::BothRead if !has_halves => f.write_str(
+                "Several chips were selected during this read, so they all drove the bus and any bit on which they \
+                 differ is undefined. Select one at a time to read.",
+            ),
             Self::BothRead => f.write_str(
                 "Both halves were selected during this read, so both drove the bus and any bit on which they differ \
                  is undefined. Select one half at a time to read.",
@@ -42,17 +44,24 @@ impl Explain for Fault {
                 "The first read after setting an address or writing returns the old contents of the output register, \
                  not RAM, and no second read followed this one. Read twice, and use the second value.",
             ),
-            Self::ColumnWrapped => f.write_str(
-                "Y wrapped from column 63 to column 0 of the same page and the same half, so this byte landed there. \
-                 To go on, select the other half or set the next page.",
+            Self::ColumnWrapped => write!(
+                f,
+                "Y wrapped from column 63 to column 0 of the same page and the same {part}, so this byte landed there. \
+                 To go on, select the {} {part} or set the next page.",
+                if has_halves { "other" } else { "next" }
             ),
             Self::OneHalfOff { side, never_selected } => write!(
                 f,
-                "The {} half is blank because {}. Each half is a chip of its own, with its own 3F; CS{} selects this \
+                "The {} {part} is blank because {}. Each {part} is a chip of its own, with its own 3F; CS{} selects this \
                  one, and is active {polarity} on this module.",
-                ["left", "right"][side],
+                if side + 1 == chips.len() { "right" } else { ["left", "middle"][side] },
                 if never_selected { "it was never selected" } else { "its display is off" },
                 side + 1
+            ),
+            Self::HalvesRepeat if !has_halves => write!(
+                f,
+                "This data went to several chips at once, so they show the same. To draw on one, select it alone; \
+                 CS1, CS2 and CS3 are active {polarity} on this module."
             ),
             Self::HalvesRepeat => write!(
                 f,
@@ -61,7 +70,7 @@ impl Explain for Fault {
             ),
             Self::BlankDisplayOff { switched } => write!(
                 f,
-                "Nothing is showing because the display {}. Send 3F to each half.",
+                "Nothing is showing because the display {}. Send 3F to each {part}.",
                 if switched { "was switched off here, by 3E or a reset" } else { "was never switched on" }
             ),
         }

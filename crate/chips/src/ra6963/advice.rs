@@ -1,9 +1,7 @@
 //! Watches legal traffic for the mistakes that people make with it.
 
 use super::Fault;
-use super::facts::ROWS;
 use super::instruction::{Combine, Instruction};
-use super::picture::TEXT_LINES;
 use super::state::{Area, State};
 use crate::finding::{Common, Explain};
 use crate::ram::Marks;
@@ -75,12 +73,12 @@ impl Advice {
         if state.narrow_cells
             && byte & 0xC0 != 0
             && byte != 0xFF
-            && state.holds(state.graphic, ROWS, state.pointer)
+            && state.holds(state.graphic, state.scan.rows, state.pointer)
         {
             self.wide_byte.get_or_insert(now);
         }
-        if state.holds(state.text, TEXT_LINES, state.pointer)
-            && !state.holds(state.graphic, ROWS, state.pointer)
+        if state.holds(state.text, state.scan.text_lines(), state.pointer)
+            && !state.holds(state.graphic, state.scan.rows, state.pointer)
         {
             let [first, second] = self.recent;
             self.recent = [second, byte];
@@ -150,8 +148,10 @@ impl Advice {
                 state.ram.is_written(state.index(address)) && state.byte(address) != 0
             })
         };
-        let (text, graphics) =
-            (has_content(state.text, TEXT_LINES), has_content(state.graphic, ROWS));
+        let (text, graphics) = (
+            has_content(state.text, state.scan.text_lines()),
+            has_content(state.graphic, state.scan.rows),
+        );
         out.finding(match (state.layers.text, state.layers.graphics) {
             (false, false) => {
                 Fault::BlankDisplayOff { switched: self.display_set.is_some() }.at(display_set)
@@ -168,9 +168,9 @@ impl Advice {
     fn review_cell_width(&self, now: Nanos, state: &State, out: &mut impl Observer) {
         let areas =
             [(state.layers.text, state.text, 1), (state.shows_graphics(), state.graphic, 3)];
-        let narrow = areas
-            .into_iter()
-            .find(|(on, area, _)| *on && usize::from(area.stride) < 128 / state.cell_width());
+        let narrow = areas.into_iter().find(|(on, area, _)| {
+            *on && usize::from(area.stride) < state.scan.width / state.cell_width()
+        });
         if let Some((_, area, register)) = narrow {
             let fault =
                 Fault::NarrowStride { stride: area.stride, narrow_cells: state.narrow_cells };
@@ -187,14 +187,15 @@ fn is_in_an_area(state: &State, address: u16) -> bool {
     let glyphs = Area { home: u16::from(state.offset) << 11, stride: 8 };
     let is_used_glyph =
         state.holds(glyphs, 256, address) && (state.ram_glyphs_only || address & 0x400 != 0);
-    state.holds(state.text, TEXT_LINES, address)
-        || state.holds(state.graphic, ROWS, address)
+    state.holds(state.text, state.scan.text_lines(), address)
+        || state.holds(state.graphic, state.scan.rows, address)
         || is_used_glyph
 }
 
 fn unwritten_on_glass(state: &State) -> u16 {
     let mut unwritten = Marks::<0x1000>::new();
-    for (x, y) in (0..ROWS).flat_map(|y| (0..128).step_by(state.cell_width()).map(move |x| (x, y)))
+    for (x, y) in (0..state.scan.rows)
+        .flat_map(|y| (0..state.scan.width).step_by(state.cell_width()).map(move |x| (x, y)))
     {
         let indexes = state
             .dot_sources(x, y)

@@ -1,8 +1,8 @@
 //! The RA6963's own faults, in words.
 
-use super::facts::{HARDWARE_COLUMNS, layout};
+use super::facts::Scan;
 use super::instruction::Auto;
-use crate::finding::{self, Explain, Rule, Telling};
+use crate::finding::{Context, Explain, Rule};
 use crate::{Code, Config, Kind, rom::Rom};
 use core::fmt;
 
@@ -61,10 +61,6 @@ pub(crate) enum Fault {
 }
 
 impl Explain for Fault {
-    fn into_fault(self) -> finding::Fault {
-        finding::Fault::Ra6963(self)
-    }
-
     fn rule(self, _: &Config) -> Rule {
         match self {
             Self::Unpolled => Rule::warning(Code::Unpolled),
@@ -92,8 +88,9 @@ impl Explain for Fault {
         }
     }
 
-    fn explain(self, telling: &Telling, f: &mut fmt::Formatter) -> fmt::Result {
-        let (chip, there) = (telling.config.controller, telling.there);
+    fn explain(self, context: &Context, f: &mut fmt::Formatter) -> fmt::Result {
+        let (chip, there) = (context.config.controller, context.there);
+        let scan @ Scan { columns, .. } = Scan::of(context.config.model.glass);
         let name = |opcode| chip.instruction(opcode).map_or("", |row| row.name);
         let wanted = |opcode| chip.instruction(opcode).map_or(0, |row| row.operands);
         match self {
@@ -150,7 +147,7 @@ impl Explain for Fault {
             Self::ScreenStride => write!(
                 f,
                 "Screen peek and screen copy work only when the text and graphic areas are as wide as the hardware's \
-                 {HARDWARE_COLUMNS} columns, so this one failed and set STA6. Set both to {HARDWARE_COLUMNS:02X}."
+                 {columns} columns, so this one failed and set STA6. Set both to {columns:02X}."
             ),
             Self::ScreenOutside { pointer } => write!(
                 f,
@@ -189,7 +186,7 @@ impl Explain for Fault {
                  row shows on the right. Widen the area{}.",
                 if narrow_cells { "high" } else { "low" },
                 if narrow_cells { 6 } else { 8 },
-                layout::stride(narrow_cells),
+                scan.stride(narrow_cells),
                 if narrow_cells { ", or set FS low" } else { "" }
             ),
             Self::WideBytes => f.write_str(

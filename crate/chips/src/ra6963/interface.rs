@@ -6,18 +6,11 @@ use super::facts::{self, status};
 use super::instruction::{Auto, Instruction};
 use super::state::State;
 use crate::bus::ResetPin;
-use crate::bus::parallel::{Parallel, Wiring};
+use crate::bus::parallel::Parallel;
 use crate::busy::Busy;
 use crate::finding::{Activity, Common, Explain};
 use crate::{
-    Config, Controller, Fate, Hertz, Kind, Line, Nanos, Observer, Pins, Source, Start, Transfer,
-};
-
-const WIRING: Wiring = Wiring {
-    selects: Line::SELECT.mask(),
-    selects_low: true,
-    selects_are_address: false,
-    live_status: 0xCF,
+    Config, Controller, Fate, Hertz, Kind, Nanos, Observer, Pins, Source, Start, Transfer,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -50,7 +43,7 @@ pub(crate) struct Ra6963 {
 impl Ra6963 {
     pub(super) fn powered_on(config: &Config, source: Source, now: Nanos, pins: Pins) -> Self {
         Self {
-            bus: Parallel::new(config, source, WIRING, pins),
+            bus: Parallel::new(config, source, pins),
             reset: ResetPin::new(config, true),
             state: State::new(config),
             advice: Advice::new(config.start == Start::Ready),
@@ -60,9 +53,12 @@ impl Ra6963 {
             first_operand_at: now,
             controller: config.controller,
             clock: config.clock,
-            byte_time: facts::execution_time(config.clock, None),
-            command_time: facts::execution_time(config.clock, Some(0x24)),
-            frame_time: Nanos::from_clocks(facts::FRAME_CLOCKS, config.clock),
+            byte_time: config.execution_time(None),
+            command_time: config.execution_time(Some(0x24)),
+            frame_time: Nanos::from_clocks(
+                facts::Scan::of(config.model.glass).frame_clocks(),
+                config.clock,
+            ),
             scan_start: now,
             polled: false,
             waiting_since: None,
@@ -120,7 +116,7 @@ impl Ra6963 {
         let Transfer { end, byte, .. } = transfer;
         if kind.is_read() {
             if kind == Kind::Status
-                && self.bus.judge.recorded
+                && self.bus.checker.recorded
                 && self.says_ready(byte & self.bus.cycle.driven())
             {
                 self.busy.end(end - Nanos(1));
@@ -146,16 +142,16 @@ impl Ra6963 {
     #[inline(always)]
     fn admit(&mut self, transfer: Transfer, out: &mut impl Observer) -> Fate {
         let Transfer { start, end: now, kind, byte, .. } = transfer;
-        if !self.reset.admits(start, now, &self.bus.judge, out) {
+        if !self.reset.admits(start, now, &self.bus.checker, out) {
             return Fate::Ignored;
         }
         if kind == Kind::Status {
             (self.polled, self.waiting_since) = (true, None);
             return Fate::Taken;
         }
-        let (strict, polled) = (self.bus.judge.strict, core::mem::take(&mut self.polled));
+        let (strict, polled) = (self.bus.checker.strict, core::mem::take(&mut self.polled));
         let needed_at = if kind == Kind::Read { start } else { now };
-        if self.busy.refuses(needed_at, &self.bus.judge) {
+        if self.busy.refuses(needed_at, &self.bus.checker) {
             out.finding(self.busy.finding(kind, needed_at, strict));
             if strict {
                 return Fate::Busy;
@@ -238,8 +234,10 @@ impl Ra6963 {
     }
 
     fn time_until_scan_of(&self, row: usize, now: Nanos) -> Nanos {
-        let (frame, row_start) =
-            (self.frame_time.0, Nanos::from_clocks(facts::ROW_CLOCKS * row as u64, self.clock).0);
+        let (frame, row_start) = (
+            self.frame_time.0,
+            Nanos::from_clocks(self.state.scan.row_clocks() * row as u64, self.clock).0,
+        );
         Nanos((row_start + frame - (now - self.scan_start).0 % frame) % frame)
     }
 }

@@ -11,25 +11,27 @@
 //! Sources: Winstar's WG128128A specification, Toshiba's T6963C datasheet, and Densitron's
 //! application note for execution times.
 //!
-//! Left out: dual scan, strap settings other than this module's, and the scan of the glass within
+//! Left out: dual scan, straps other than those that [`facts::Scan`] gives a glass, and the scan of the glass within
 //! a frame (a change shows at once).
 
 mod advice;
-pub(crate) mod facts;
 mod fault;
 mod instruction;
 mod interface;
 mod picture;
 mod state;
 
-pub(crate) use fault::Fault;
-pub(crate) use instruction::Instruction;
+pub(crate) use busyflag_datasheet::families::ra6963::facts;
+use core::fmt;
+use fault::Fault;
+use instruction::Instruction;
 
-use crate::bus::parallel::{News, Rest};
+use crate::bus::parallel::{IdleBus, Outcome};
 use crate::chip::Chip;
 use crate::finding::{Common, Explain};
 use crate::{
-    Config, DotSource, Frame, Kind, Line, Memory, Nanos, Observer, Pins, Pulse, Register, Source,
+    Config, Controller, DotSource, Frame, Kind, Line, Memory, Nanos, Observer, Pins, Pulse,
+    Register, Source,
 };
 use instruction::Auto;
 pub(crate) use interface::Ra6963;
@@ -39,22 +41,31 @@ impl Chip for Ra6963 {
         Self::powered_on(config, source, now, pins)
     }
 
-    #[inline(always)]
-    fn tick<O: Observer>(&mut self, now: Nanos, pins: Pins, out: &mut O) -> bool {
-        let news = self.bus.tick(now, pins, out);
-        if news == News::Cycle {
-            self.strobe(out);
-        }
-        news != News::Nothing
+    fn write_details(
+        controller: Controller,
+        opcode: u8,
+        operands: &[u8],
+        f: &mut fmt::Formatter,
+    ) -> fmt::Result {
+        Instruction::decode(controller, opcode, operands).write_details(f)
     }
 
     #[inline(always)]
-    fn begin_pulse(&mut self, pulse: Pulse) -> Option<Rest> {
+    fn tick<O: Observer>(&mut self, now: Nanos, pins: Pins, out: &mut O) -> bool {
+        let outcome = self.bus.tick(now, pins, out);
+        if outcome == Outcome::Cycle {
+            self.strobe(out);
+        }
+        outcome != Outcome::Nothing
+    }
+
+    #[inline(always)]
+    fn begin_pulse(&mut self, pulse: Pulse) -> Option<IdleBus> {
         self.bus.begin_if_plain(pulse)
     }
 
     #[inline(always)]
-    fn end_pulse(&mut self, now: Nanos, rest: Rest, out: &mut impl Observer) {
+    fn end_pulse(&mut self, now: Nanos, rest: IdleBus, out: &mut impl Observer) {
         self.bus.end_plainly(now, rest);
         match self.bus.cycle.kind {
             Kind::Status => self.strobe_of(Kind::Status, out),
@@ -63,7 +74,7 @@ impl Chip for Ra6963 {
     }
 
     fn tick_static_lines(&mut self, now: Nanos, pins: Pins, out: &mut impl Observer) {
-        if self.reset.tick(now, pins, &self.bus.judge, out) {
+        if self.reset.tick(now, pins, &self.bus.checker, out) {
             self.enter_reset(now);
         }
         self.state.narrow_cells = pins.levels(!0) & Line::EXTRA.mask() != 0;
@@ -102,7 +113,7 @@ impl Chip for Ra6963 {
     }
 
     fn text_size(&self) -> Option<(usize, usize)> {
-        Some((self.state.columns(), picture::TEXT_LINES))
+        Some((self.state.columns(), self.state.scan.text_lines()))
     }
 
     fn character_at(&self, now: Nanos, column: usize, row: usize) -> char {
@@ -168,7 +179,7 @@ impl Chip for Ra6963 {
         } else if self.advice.heard_anything {
             self.advice.review(now, &self.state, frame, out);
         } else {
-            if self.bus.judge.recorded {
+            if self.bus.checker.recorded {
                 self.bus.explain_silence(out);
             }
             out.finding(Common::BlankNothingSent.at(now));

@@ -2,13 +2,9 @@
 //!
 //! `shown` is the blink phase throughout.
 
-use super::facts::ROWS;
 use super::instruction::Combine;
 use super::state::State;
 use crate::{Cell, DotSource, Frame};
-
-pub(super) const TEXT_LINES: usize = ROWS / 8;
-const DOTS_ACROSS: usize = 128;
 
 // The low nibble of an attribute.
 const INHIBIT: u8 = 0b0011;
@@ -23,7 +19,7 @@ impl State {
 
     /// The columns on the glass, a partial one included.
     pub fn columns(&self) -> usize {
-        DOTS_ACROSS.div_ceil(self.cell_width())
+        self.scan.width.div_ceil(self.cell_width())
     }
 
     pub fn uses_attributes(&self) -> bool {
@@ -37,7 +33,7 @@ impl State {
     pub fn draw(&self, shown: bool, frame: &mut Frame) {
         let width = self.cell_width();
         for (column, y) in
-            (0..ROWS).flat_map(|y| (0..self.columns()).map(move |column| (column, y)))
+            (0..self.scan.rows).flat_map(|y| (0..self.columns()).map(move |column| (column, y)))
         {
             let mut dots = if self.cursor_covers(column, y, shown) {
                 0xFF
@@ -47,7 +43,7 @@ impl State {
             if self.reversed {
                 dots = !dots;
             }
-            for x in column * width..DOTS_ACROSS.min((column + 1) * width) {
+            for x in column * width..self.scan.width.min((column + 1) * width) {
                 frame.set(x, y, (dots >> (width - 1 - x % width) & 1) * Frame::ON);
             }
         }
@@ -110,7 +106,8 @@ impl State {
 
     pub fn blinks(&self) -> bool {
         let cells = || {
-            (0..TEXT_LINES).flat_map(|line| (0..self.columns()).map(move |column| (column, line)))
+            (0..self.scan.text_lines())
+                .flat_map(|line| (0..self.columns()).map(move |column| (column, line)))
         };
         self.layers.text && self.layers.cursor && self.layers.cursor_blinks
             || self.uses_attributes()

@@ -1,7 +1,7 @@
 //! The controller's registers and RAM, and what each instruction does to them.
 
 use super::Fault;
-use super::facts::{HARDWARE_COLUMNS, ROWS, layout};
+use super::facts::{Scan, layout};
 use super::instruction::{Auto, Combine, Instruction, Layers};
 use crate::finding::Explain;
 use crate::ram::Ram;
@@ -22,6 +22,7 @@ impl Area {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct State {
+    pub scan: Scan,
     pub ram: Ram<0x8000, 0x1000>,
     /// The upper address lines are not decoded, so RAM repeats.
     pub ram_mask: u16,
@@ -53,7 +54,9 @@ pub(super) struct State {
 impl State {
     pub fn new(config: &Config) -> Self {
         let font = config.rom.unwrap_or(Rom::Font01);
+        let scan = Scan::of(config.model.glass);
         let mut state = Self {
+            scan,
             ram: Ram::noise(6963),
             ram_mask: config.ram - 1,
             pointer: 0,
@@ -77,11 +80,11 @@ impl State {
             default_font: font,
         };
         if config.start == Start::Ready {
-            state.text = Area { home: layout::TEXT_HOME, stride: layout::stride(false) };
-            state.graphic = Area { home: layout::GRAPHIC_HOME, stride: layout::stride(false) };
+            state.text = Area { home: layout::TEXT_HOME, stride: scan.stride(false) };
+            state.graphic = Area { home: layout::GRAPHIC_HOME, stride: scan.stride(false) };
             state.offset = layout::GLYPH_OFFSET;
             state.layers = Layers { graphics: true, text: true, ..Layers::default() };
-            state.ram.clear(0..layout::end(false).into());
+            state.ram.clear(0..scan.end(false).into());
         }
         state
     }
@@ -188,11 +191,12 @@ impl State {
         shown: bool,
         out: &mut impl Observer,
     ) -> Option<usize> {
+        let Scan { columns, rows, .. } = self.scan;
         let distance = usize::from(self.pointer.wrapping_sub(self.graphic.home));
-        let text_fits = !self.layers.text || self.text.stride == HARDWARE_COLUMNS;
-        let fault = if self.graphic.stride != HARDWARE_COLUMNS || !text_fits {
+        let text_fits = !self.layers.text || self.text.stride == columns;
+        let fault = if self.graphic.stride != columns || !text_fits {
             Some(Fault::ScreenStride)
-        } else if distance >= ROWS * usize::from(HARDWARE_COLUMNS) {
+        } else if distance >= rows * usize::from(columns) {
             Some(Fault::ScreenOutside { pointer: self.pointer })
         } else {
             (copy && self.combine == Combine::Attributes).then_some(Fault::CopyWithAttributes)
@@ -202,10 +206,9 @@ impl State {
             out.finding(fault.at(now));
             return None;
         }
-        let (first, y) =
-            (distance % usize::from(HARDWARE_COLUMNS), distance / usize::from(HARDWARE_COLUMNS));
+        let (first, y) = (distance % usize::from(columns), distance / usize::from(columns));
         if copy {
-            for column in first..HARDWARE_COLUMNS.into() {
+            for column in first..columns.into() {
                 self.store(
                     now,
                     self.graphic.address(column, y),

@@ -2,7 +2,7 @@
 
 use super::Fault;
 use super::instruction::{Addressing, Instruction, MOST_OPERANDS, Panel};
-use super::picture::{Picture, WIDTH};
+use super::picture::{Glass, Picture};
 use super::registers::is_valid;
 use super::state::State;
 use crate::finding::{Common, Explain};
@@ -87,7 +87,7 @@ impl Advice {
                 self.review_window(state, out);
                 self.window = Window::default();
             }
-            SetUpScroll(_) if state.scroll.is_some() => {
+            SetUpScroll(_) | ScrollOnce(_) if state.scroll.is_some() => {
                 out.finding(Fault::SetupWhileScrolling.at(now))
             }
             Scroll(true) => {
@@ -126,13 +126,13 @@ impl Advice {
         }
     }
 
-    /// `byte` is about to be written at the pointer. The glass starts at column `offset` when upright.
+    /// `byte` is about to be written at the pointer.
     #[inline(always)]
     pub fn write(
         &mut self,
         now: Nanos,
         byte: u8,
-        offset: u8,
+        Glass { width, offset, .. }: Glass,
         state: &State,
         out: &mut impl Observer,
     ) {
@@ -141,8 +141,8 @@ impl Advice {
         self.written_with_remap = state.registers.remap;
         self.recent = [self.recent[1], self.recent[2], byte];
         let first =
-            if state.registers.remap { offset } else { (state.columns - WIDTH) as u8 - offset };
-        if byte != 0 && usize::from(state.registers.column.wrapping_sub(first)) >= WIDTH {
+            if state.registers.remap { offset } else { state.columns as u8 - width - offset };
+        if byte != 0 && state.registers.column.wrapping_sub(first) >= width {
             self.first_hidden.get_or_insert((now, state.registers.column));
         }
     }
@@ -182,10 +182,7 @@ impl Advice {
         out: &mut impl Observer,
     ) {
         let (registers, switched_on) = (&state.registers, self.panel_switched.unwrap_or(now));
-        let columns = (
-            picture.column(0).min(picture.column(WIDTH - 1)) as u8,
-            picture.column(0).max(picture.column(WIDTH - 1)) as u8,
-        );
+        let columns = picture.columns();
         let bytes = unwritten(state, picture);
         if let Some((at, column)) = self.first_hidden.filter(|_| !self.has_scrolled) {
             // A picture as wide as RAM has to spill over; one that leaves noise behind is misplaced.

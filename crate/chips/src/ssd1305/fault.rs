@@ -1,8 +1,7 @@
 //! The OLED controllers' own faults, in words.
 
 use super::instruction::Addressing;
-use super::registers::glass_rows;
-use crate::finding::{self, Explain, Rule, Telling};
+use crate::finding::{Context, Explain, Rule};
 use crate::{Code, Config, Controller, Power};
 use core::fmt;
 
@@ -59,6 +58,9 @@ pub(crate) enum Fault {
         bytes: u16,
     },
     PumpWhileOn,
+    /// Since FDh.
+    Locked,
+    NoCurrentReference,
     VccWithoutVdd,
     VccBeforeReset,
     OnWithoutVcc,
@@ -75,10 +77,6 @@ const POWER_ON: &str = "The order is VDD, a reset pulse, VCC, then AF.";
 const POWER_OFF: &str = "The order is AE, VCC off, a wait, then VDD off.";
 
 impl Explain for Fault {
-    fn into_fault(self) -> finding::Fault {
-        finding::Fault::Oled(self)
-    }
-
     fn rule(self, _: &Config) -> Rule {
         match self {
             Self::BadControlByte { .. } => Rule::error(Code::I2cControl).once(),
@@ -101,6 +99,8 @@ impl Explain for Fault {
             Self::RowsDoNotFit { .. } => Rule::warning(Code::Layout),
             Self::OnBeforeClearing { .. } => Rule::hint(Code::UnwrittenRam),
             Self::PumpWhileOn => Rule::warning(Code::Power),
+            Self::Locked => Rule::warning(Code::Locked),
+            Self::NoCurrentReference => Rule::warning(Code::Power).topic(1),
             Self::VccWithoutVdd => Rule::error(Code::Power).topic(1),
             Self::VccBeforeReset => Rule::error(Code::Power).topic(2),
             Self::OnWithoutVcc => Rule::error(Code::Power).topic(3),
@@ -114,8 +114,8 @@ impl Explain for Fault {
         }
     }
 
-    fn explain(self, telling: &Telling, f: &mut fmt::Formatter) -> fmt::Result {
-        let Telling { config, there, .. } = *telling;
+    fn explain(self, context: &Context, f: &mut fmt::Formatter) -> fmt::Result {
+        let Context { config, there, .. } = *context;
         let chip = config.controller;
         let name = |opcode| chip.instruction(opcode).map_or("", |row| row.name);
         match self {
@@ -211,9 +211,9 @@ impl Explain for Fault {
                  RAM. Start at column {first}; if your module is bonded differently, change the `offset` setting."
             ),
             Self::RowsDoNotFit { rows, wrong_pins } => {
-                let height = glass_rows(config.model.glass);
+                let (width, height) = config.model.glass.dots();
                 let pins = if height > 32 { 0x12 } else { 0x02 };
-                write!(f, "This 128x{height} panel needs A8 {:02X} and DA {pins:02X}. ", height - 1)?;
+                write!(f, "This {width}x{height} panel needs A8 {:02X} and DA {pins:02X}. ", height - 1)?;
                 if wrong_pins {
                     f.write_str("The COM pins are set otherwise, so rows are missing or interleaved.")
                 } else {
@@ -226,6 +226,14 @@ impl Explain for Fault {
                  of random dots. Clear RAM before AF."
             ),
             Self::PumpWhileOn => f.write_str("The SH1106's charge pump may be switched only while the display is off. Send AE first."),
+            Self::Locked => write!(
+                f,
+                "The command lock is on{there}, so the {chip} ignored this transfer. Send FD 12 to unlock it."
+            ),
+            Self::NoCurrentReference => f.write_str(
+                "The picture is very dim because this panel has no resistor on IREF, and the internal reference is \
+                 off. Send AD 30 before AF.",
+            ),
             Self::VccWithoutVdd => {
                 write!(f, "VCC is on while VDD is off, which can damage the {chip}. {POWER_ON} Switch off in reverse.")
             }

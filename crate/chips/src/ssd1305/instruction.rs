@@ -3,7 +3,7 @@
 use crate::Controller::{self, *};
 use core::fmt;
 
-pub(crate) const MOST_OPERANDS: usize = 6;
+pub(crate) const MOST_OPERANDS: usize = Controller::MOST_OPERANDS;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Instruction {
@@ -14,6 +14,7 @@ pub(crate) enum Instruction {
     ColumnWindow(u8, u8),
     PageWindow(u8, u8),
     SetUpScroll(ScrollSetup),
+    ScrollOnce(ScrollSetup),
     Scroll(bool),
     ScrollArea {
         fixed: u8,
@@ -55,6 +56,8 @@ pub(crate) enum Instruction {
     Pump(bool),
     PumpVoltage(u8),
     ReadModifyWrite(bool),
+    InternalIref(bool),
+    Lock(bool),
     /// Defined, but with no effect on the picture.
     Nothing,
     /// One of the SSD1315's.
@@ -85,19 +88,42 @@ pub(crate) struct ScrollSetup {
     pub last_page: u8,
     /// Frames a step; 0 if the operand was invalid.
     pub frames: u16,
+    /// The first and the last column that move, where not all do.
+    pub window: Option<(u8, u8)>,
+}
+
+impl ScrollSetup {
+    /// The columns that move, in a RAM that has `columns`.
+    pub fn span(&self, columns: usize) -> core::ops::Range<usize> {
+        self.window.map_or(0..columns, |(first, last)| first.into()..usize::from(last) + 1)
+    }
+
+    /// The column whose byte has come to `column`, after a rotation of less than the span.
+    pub fn source(&self, column: usize, rotation: usize, columns: usize) -> usize {
+        let span = self.span(columns);
+        if !span.contains(&column) {
+            return column;
+        }
+        span.start + (column - span.start + span.len() - rotation) % span.len()
+    }
 }
 
 impl Instruction {
     /// `opcode` is in the controller's table.
     pub fn decode(controller: Controller, opcode: u8, operands: [u8; MOST_OPERANDS]) -> Self {
         use Instruction::*;
-        let [a, b, c, d, e, _] = operands;
-        let (odd, column_mask) = (opcode & 1 == 1, if controller == Ssd1306 { 0x7F } else { 0xFF });
+        let [a, b, c, d, e, f, g] = operands;
+        let (odd, column_mask) = (opcode & 1 == 1, column_mask(controller));
         let scroll = |right: bool, rows| {
-            let columns = if controller == Ssd1306 { 1 } else { (a & 7) as i8 };
+            let columns = match (controller, opcode) {
+                (Ssd1305, _) => (a & 7) as i8,
+                (Ssd1309, 0x29..=0x2A) => (a & 1) as i8,
+                _ => 1,
+            };
+            let window = (controller == Ssd1309).then_some((f & column_mask, g & column_mask));
             let frames = super::facts::scroll_frames(controller, c);
             let columns = if right { columns } else { -columns };
-            SetUpScroll(ScrollSetup { columns, rows, first_page: b & 7, last_page: d & 7, frames })
+            ScrollSetup { columns, rows, first_page: b & 7, last_page: d & 7, frames, window }
         };
         match (opcode, controller) {
             (0x00..=0x0F, _) => LowColumn(opcode), // 0000 CCCC
@@ -105,8 +131,9 @@ impl Instruction {
             (0x20, _) => Addressing(self::Addressing::ALL.get(usize::from(a & 3)).copied()),
             (0x21, _) => ColumnWindow(a & column_mask, b & column_mask),
             (0x22, _) => PageWindow(a & 7, b & 7),
-            (0x26..=0x27, _) => scroll(!odd, 0),
-            (0x29..=0x2A, _) => scroll(odd, e & 0x3F),
+            (0x26..=0x27, _) => SetUpScroll(scroll(!odd, 0)),
+            (0x29..=0x2A, _) => SetUpScroll(scroll(odd, e & 0x3F)),
+            (0x2C..=0x2D, Ssd1309) => ScrollOnce(scroll(!odd, 0)),
             (0x2E..=0x2F, _) => Scroll(odd),
             (0x30..=0x33, _) => PumpVoltage(opcode & 3), // 0011 00VV
             (0x40..=0x7F, _) => StartLine(opcode & 0x3F), // 01SS SSSS
@@ -125,7 +152,8 @@ impl Instruction {
             (0xAB, _) => DimLevels { contrast: b, brightness: c },
             (0xAC, _) => Panel(self::Panel::Dim),
             (0xAD, Sh1106) => Pump(a & 1 == 1),
-            (0xAD, Ssd1305) | (0xE3, _) => Nothing,
+            (0xAD, Ssd1306) => InternalIref(a & 0x10 != 0),
+            (0xAD, Ssd1305) | (0xDC | 0xE3, _) => Nothing,
             (0xAE..=0xAF, _) => Panel(if odd { self::Panel::On } else { self::Panel::Off }),
             (0xB0..=0xB7, _) => Page(opcode & 7), // 1011 0PPP
             (0xC0..=0xCF, _) => ScanDownwards(opcode & 8 != 0), // 1100 Dxxx
@@ -139,6 +167,7 @@ impl Instruction {
             },
             (0xDB, _) => Vcomh(a),
             (0xE0 | 0xEE, _) => ReadModifyWrite(opcode == 0xE0),
+            (0xFD, _) => Lock(a & 0x04 != 0),
             _ => NotSimulated,
         }
     }
@@ -151,13 +180,20 @@ impl Instruction {
             Page(n) | StartLine(n) | Contrast(n) | Brightness(n) | Offset(n) => write!(f, " {n}"),
             Addressing(mode) => write!(f, ": {}", mode.map_or("invalid", self::Addressing::name)),
             ColumnWindow(first, last) | PageWindow(first, last) => write!(f, " {first} to {last}"),
-            SetUpScroll(ScrollSetup { columns, rows, first_page, last_page, frames }) => {
+            SetUpScroll(ScrollSetup { columns, rows, first_page, last_page, frames, .. }) => {
                 let direction = if columns < 0 { "left" } else { "right" };
                 write!(f, ": pages {first_page} to {last_page}, {} {direction}", columns.abs())?;
                 if rows > 0 {
                     write!(f, " and {rows} up")?;
                 }
                 write!(f, " every {frames} frames")
+            }
+            ScrollOnce(ScrollSetup { columns, first_page, last_page, .. }) => {
+                write!(
+                    f,
+                    ": pages {first_page} to {last_page}, {}",
+                    if columns < 0 { "left" } else { "right" }
+                )
             }
             ScrollArea { fixed, moving } => write!(f, ": {fixed} rows fixed, {moving} moving"),
             PulseWidths([bank0, a, b, c]) => write!(f, ": {bank0}, {a}, {b}, {c} clocks"),
@@ -173,7 +209,7 @@ impl Instruction {
                     if low_power { ", low power" } else { "" }
                 )
             }
-            Remap(on) | AllOn(on) | Inverse(on) | Pump(on) => {
+            Remap(on) | AllOn(on) | Inverse(on) | Pump(on) | InternalIref(on) | Lock(on) => {
                 f.write_str(if on { " on" } else { " off" })
             }
             Rows(rows) => write!(f, ": {rows} rows"),
@@ -195,6 +231,12 @@ impl Instruction {
             Scroll(_) | ReadModifyWrite(_) | Nothing | NotSimulated => Ok(()),
         }
     }
+}
+
+/// The bits that a column address has.
+#[inline(always)]
+pub(crate) fn column_mask(controller: Controller) -> u8 {
+    if matches!(controller, Ssd1306 | Ssd1309) { 0x7F } else { 0xFF }
 }
 
 impl Addressing {

@@ -1,19 +1,12 @@
 //! The four buses, reduced to bytes that are commands, data or reads.
 
 use super::Fault;
-use crate::bus::Judge;
+use crate::bus::LimitChecker;
 use crate::bus::i2c::{Event, I2c};
-use crate::bus::parallel::{Parallel, Wiring};
+use crate::bus::parallel::Parallel;
 use crate::bus::spi::Spi;
 use crate::finding::Explain;
-use crate::{Bus, Config, Controller, Kind, Line, Nanos, Observer, Pins, Source, Transfer};
-
-const WIRING: Wiring = Wiring {
-    selects: Line::SELECT.mask(),
-    selects_low: true,
-    selects_are_address: false,
-    live_status: 0xC0,
-};
+use crate::{Bus, Config, Kind, Line, Nanos, Observer, Pins, Source, Transfer};
 
 /// What a read would return just now.
 #[derive(Clone, Copy)]
@@ -34,12 +27,12 @@ impl Answers {
 pub(super) enum Link {
     Parallel(Parallel),
     Spi(Spi),
-    I2c(Framed),
+    I2c(I2cLink),
 }
 
 /// I2C, where control bytes do the job of the DC pin.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Framed {
+pub(super) struct I2cLink {
     bus: I2c,
     /// Unless the settings name another address, DC is its low bit.
     address_follows_pin: bool,
@@ -56,25 +49,25 @@ impl Link {
     pub fn new(config: &Config, source: Source, pins: Pins) -> Self {
         match config.bus {
             Bus::Spi => Self::Spi(Spi::new(config, source, pins)),
-            Bus::I2c => Self::I2c(Framed {
+            Bus::I2c => Self::I2c(I2cLink {
                 bus: I2c::new(config, source),
                 address_follows_pin: config.address == 0x3C,
-                reads_ram: config.controller == Controller::Sh1106,
+                reads_ram: config.controller.facts().sends_ram_over_i2c,
                 expects_control: true,
                 single: false,
                 is_data: false,
                 data_bytes: 0,
             }),
-            _ => Self::Parallel(Parallel::new(config, source, WIRING, pins)),
+            _ => Self::Parallel(Parallel::new(config, source, pins)),
         }
     }
 
     #[inline]
-    pub fn judge(&self) -> &Judge {
+    pub fn checker(&self) -> &LimitChecker {
         match self {
-            Self::Parallel(bus) => &bus.judge,
-            Self::Spi(bus) => &bus.judge,
-            Self::I2c(framed) => &framed.bus.judge,
+            Self::Parallel(bus) => &bus.checker,
+            Self::Spi(bus) => &bus.checker,
+            Self::I2c(framed) => &framed.bus.checker,
         }
     }
 
@@ -121,7 +114,7 @@ impl Link {
 
     pub fn explain_silence(&self, out: &mut impl Observer) {
         match self {
-            _ if !self.judge().recorded => {}
+            _ if !self.checker().recorded => {}
             Self::Parallel(bus) => bus.explain_silence(out),
             Self::Spi(bus) => bus.explain_silence(out),
             Self::I2c(framed) => framed.bus.explain_silence(out),
@@ -130,14 +123,14 @@ impl Link {
 }
 
 /// What an I2C edge has completed.
-pub(super) enum Heard {
+pub(super) enum Received {
     /// A command, data or a read; in reset, the address that went unanswered.
     Byte(Transfer),
     /// A transfer that had this many data bytes, and at least one.
     DataTransfer(u32),
 }
 
-impl Framed {
+impl I2cLink {
     #[inline(always)]
     pub fn tick_if_plain(&mut self, now: Nanos, pins: Pins) -> bool {
         self.bus.tick_if_plain(now, pins)
@@ -150,7 +143,7 @@ impl Framed {
         pins: Pins,
         answers: Answers,
         out: &mut impl Observer,
-    ) -> Option<Heard> {
+    ) -> Option<Received> {
         if self.address_follows_pin {
             self.bus.address = 0x3C | u8::from(pins.is_high(Line::REGISTER));
         }
@@ -160,22 +153,22 @@ impl Framed {
             Event::Addressed => {
                 (self.expects_control, self.data_bytes) = (true, 0);
                 return (!self.bus.awake)
-                    .then(|| Heard::Byte(Transfer::new(now, now, Kind::Address, 0)));
+                    .then(|| Received::Byte(Transfer::new(now, now, Kind::Address, 0)));
             }
             Event::Written(byte) if self.expects_control => self.control(byte, out),
             Event::Written(byte) => {
                 self.expects_control = self.single;
                 self.data_bytes = self.data_bytes.saturating_add(self.is_data.into());
-                return Some(Heard::Byte(Transfer {
+                return Some(Received::Byte(Transfer {
                     kind: if self.is_data { Kind::Data } else { Kind::Command },
                     ..byte
                 }));
             }
             Event::Wanted => self.bus.answer(answers.to(read)),
-            Event::Sent(byte) => return Some(Heard::Byte(Transfer { kind: read, ..byte })),
+            Event::Sent(byte) => return Some(Received::Byte(Transfer { kind: read, ..byte })),
             Event::Stopped => {
                 return (self.data_bytes > 0)
-                    .then(|| Heard::DataTransfer(core::mem::take(&mut self.data_bytes)));
+                    .then(|| Received::DataTransfer(core::mem::take(&mut self.data_bytes)));
             }
         }
         None

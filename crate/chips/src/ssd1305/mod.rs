@@ -1,4 +1,4 @@
-//! The Solomon SSD1305 and SSD1306, and the Sino Wealth SH1106.
+//! The Solomon SSD1305, SSD1306 and SSD1309, and the Sino Wealth SH1106.
 //!
 //! ```text
 //!                   ┌─────────┐
@@ -8,28 +8,28 @@
 //!                   └─────────┘
 //! ```
 //!
-//! Sources: Winstar's WEG012864C specification, and the three controllers' datasheets. None of
+//! Sources: Winstar's WEG012864C specification, and the controllers' datasheets. None of
 //! them has a busy flag: only the bus limits apply.
 //!
-//! Left out: three-wire SPI, the scan of the glass within a frame, and the effect of pre-charge
+//! Left out: the scan of the glass within a frame, and the effect of pre-charge
 //! voltage, VCOMH and pump voltage on brightness.
 
 mod advice;
-pub(crate) mod facts;
 mod fault;
 mod instruction;
-mod instruction_tables;
 mod link;
 mod picture;
 mod registers;
 mod state;
 mod supply;
 
-pub(crate) use fault::Fault;
-pub(crate) use instruction::{Instruction, MOST_OPERANDS};
+pub(crate) use busyflag_datasheet::families::ssd1305::facts;
+use core::fmt;
+use fault::Fault;
+use instruction::{Instruction, MOST_OPERANDS};
 
 use crate::bus::ResetPin;
-use crate::bus::parallel::{News, Rest};
+use crate::bus::parallel::{IdleBus, Outcome};
 use crate::chip::Chip;
 use crate::finding::{Common, Explain};
 use crate::{
@@ -39,8 +39,8 @@ use crate::{
 use crate::{Pulse, Register, Source, Start, Transfer};
 use advice::Advice;
 use instruction::Panel;
-use link::{Answers, Heard, Link};
-use picture::Picture;
+use link::{Answers, Link, Received};
+use picture::{Glass, Picture};
 use state::{PAGES, State};
 use supply::Supply;
 
@@ -53,8 +53,9 @@ pub(crate) struct Oled {
     advice: Advice,
     /// An instruction that is collecting its operands. It outlives CS going high and an I2C STOP.
     open: Option<Open>,
-    offset: u8,
-    glass_rows: u8,
+    /// When FDh locked out everything but itself.
+    locked_at: Option<Nanos>,
+    glass: Glass,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,27 +77,28 @@ impl Oled {
             transfer.byte = answers(&self.state, &self.reset).to(transfer.kind);
             bus.last_answer = transfer.byte;
         }
-        let stirred = transfer.kind.is_read() || bus.reading().is_some() || bus.judge.strict;
+        let may_have_changed =
+            transfer.kind.is_read() || bus.reading().is_some() || bus.checker.strict;
         self.receive(transfer, out);
-        stirred
+        may_have_changed
     }
 
     #[inline(never)]
     fn tick_spi(&mut self, now: Nanos, pins: Pins, out: &mut impl Observer) -> bool {
         let Link::Spi(bus) = &mut self.link else { return false };
-        let stirred = bus.judge.strict;
+        let may_have_changed = bus.checker.strict;
         if let Some(transfer) = bus.tick(now, pins, out) {
             self.receive(transfer, out);
         }
-        stirred
+        may_have_changed
     }
 
     #[inline(never)]
     fn tick_i2c(&mut self, now: Nanos, pins: Pins, out: &mut impl Observer) -> bool {
         let Link::I2c(framed) = &mut self.link else { return false };
         match framed.tick(now, pins, answers(&self.state, &self.reset), out) {
-            Some(Heard::Byte(transfer)) => self.receive(transfer, out),
-            Some(Heard::DataTransfer(bytes)) => self.advice.data_transfer_ended(now, bytes, out),
+            Some(Received::Byte(transfer)) => self.receive(transfer, out),
+            Some(Received::DataTransfer(bytes)) => self.advice.data_transfer_ended(now, bytes, out),
             None => {}
         }
         true
@@ -112,22 +114,34 @@ impl Oled {
     }
 
     fn picture(&self, now: Nanos) -> Picture<'_> {
-        Picture::new(&self.state, self.offset, self.glass_rows, now)
+        Picture::new(&self.state, self.glass, now)
     }
 
     #[inline(always)]
     fn receive(&mut self, mut transfer: Transfer, out: &mut impl Observer) {
         let Transfer { start, end: now, kind, byte, .. } = transfer;
-        let judge = self.link.judge();
-        if kind != Kind::Status && !self.reset.admits(start, now, judge, out) {
+        let checker = self.link.checker();
+        if kind != Kind::Status && !self.reset.admits(start, now, checker, out) {
             transfer.fate = Fate::Ignored;
         } else if start >= self.reset.rose.or_zero()
-            && judge.check(Interval::ResetRecovery, self.reset.rose, start, Line::RESET.mask(), out)
+            && checker.check(
+                Interval::ResetRecovery,
+                self.reset.rose,
+                start,
+                Line::RESET.mask(),
+                out,
+            )
         {
             transfer.fate = Fate::Spoiled;
         }
         if kind == Kind::Command && self.open.is_some() {
             transfer.kind = Kind::Operand;
+        } else if let Some(since) = self.locked_at
+            && matches!((kind, byte), (Kind::Data | Kind::Read, _) | (Kind::Command, ..=0xFC | 0xFE..))
+            && !transfer.is_lost()
+        {
+            out.finding(Fault::Locked.between(since, now));
+            transfer.fate = Fate::Ignored;
         }
         if kind != Kind::Address {
             let address =
@@ -141,7 +155,7 @@ impl Oled {
                 if let Some(Open { at, opcode, .. }) = self.open {
                     out.finding(Fault::DataForOperand { opcode }.between(at, now));
                 }
-                self.advice.write(now, byte, self.offset, &self.state, out);
+                self.advice.write(now, byte, self.glass, &self.state, out);
                 self.state.write(now, byte, out);
             }
             Kind::Read => {
@@ -169,15 +183,14 @@ impl Oled {
             return;
         }
         let instruction = Instruction::decode(self.state.controller, open.opcode, open.operands);
-        let unwritten = || {
-            advice::unwritten(
-                &self.state,
-                &Picture::new(&self.state, self.offset, self.glass_rows, now),
-            )
-        };
+        let unwritten =
+            || advice::unwritten(&self.state, &Picture::new(&self.state, self.glass, now));
         self.advice.instruction(now, (open.opcode, open.operands), &self.state, unwritten, out);
         if matches!(instruction, Instruction::Panel(Panel::On | Panel::Dim)) {
             self.supply.display_on(now, self.state.registers.pump, out);
+        }
+        if let Instruction::Lock(locks) = instruction {
+            self.locked_at = locks.then_some(now);
         }
         self.state.execute(now, instruction, out);
     }
@@ -213,17 +226,27 @@ impl Chip for Oled {
             state: State::new(config),
             advice: Advice::new(config.start == Start::Ready),
             open: None,
-            offset: config.offset,
-            glass_rows: registers::glass_rows(config.model.glass),
+            locked_at: None,
+            glass: Glass::of(config),
         }
+    }
+
+    fn write_details(
+        controller: Controller,
+        opcode: u8,
+        given: &[u8],
+        f: &mut fmt::Formatter,
+    ) -> fmt::Result {
+        let operands = core::array::from_fn(|index| given.get(index).copied().unwrap_or(0));
+        Instruction::decode(controller, opcode, operands).write_details(f)
     }
 
     #[inline(always)]
     fn tick<O: Observer>(&mut self, now: Nanos, pins: Pins, out: &mut O) -> bool {
         match &mut self.link {
             Link::Parallel(bus) => match bus.tick(now, pins, out) {
-                News::Cycle => self.strobe(out),
-                news => news == News::Stirred,
+                Outcome::Cycle => self.strobe(out),
+                outcome => outcome == Outcome::Changed,
             },
             Link::Spi(bus) => {
                 (O::MEASURES || !bus.tick_if_plain(now, pins)) && self.tick_spi(now, pins, out)
@@ -235,12 +258,12 @@ impl Chip for Oled {
     }
 
     #[inline(always)]
-    fn begin_pulse(&mut self, pulse: Pulse) -> Option<Rest> {
+    fn begin_pulse(&mut self, pulse: Pulse) -> Option<IdleBus> {
         if let Link::Parallel(bus) = &mut self.link { bus.begin_if_plain(pulse) } else { None }
     }
 
     #[inline(always)]
-    fn end_pulse(&mut self, now: Nanos, rest: Rest, out: &mut impl Observer) {
+    fn end_pulse(&mut self, now: Nanos, rest: IdleBus, out: &mut impl Observer) {
         let Link::Parallel(bus) = &mut self.link else { return };
         bus.end_plainly(now, rest);
         // Most pulses are dots, and code that is compiled for one kind is much shorter.
@@ -252,16 +275,16 @@ impl Chip for Oled {
 
     fn tick_static_lines(&mut self, now: Nanos, pins: Pins, out: &mut impl Observer) {
         let was_in_reset = self.reset.is_active();
-        if self.reset.tick(now, pins, self.link.judge(), out) {
+        if self.reset.tick(now, pins, self.link.checker(), out) {
             self.advice.reset(now, self.is_on());
             self.state.reset(now, out);
-            (self.open, self.supply.has_been_reset) = (None, true);
+            (self.open, self.locked_at, self.supply.has_been_reset) = (None, None, true);
         }
         if self.reset.is_active() != was_in_reset {
             self.link.set_reset(!was_in_reset);
         }
         if self.supply.changes(pins) {
-            self.supply.switch(now, self.is_on(), &self.reset, self.link.judge(), out);
+            self.supply.switch(now, self.is_on(), &self.reset, self.link.checker(), out);
         }
     }
 
@@ -349,15 +372,23 @@ impl Chip for Oled {
         }
         self.advice.review_reads(out);
         if self.is_on() {
-            self.advice.review(now, &self.state, &self.picture(now), self.glass_rows, out);
+            self.advice.review(now, &self.state, &self.picture(now), self.glass.height, out);
         }
         if frame.is_blank() {
             self.explain_darkness(now, out);
+        } else if self.picture(now).lacks_reference() {
+            out.finding(Fault::NoCurrentReference.at(self.advice.panel_switched.unwrap_or(now)));
+        }
+    }
+
+    fn tick_unpowered(&self, now: Nanos, [before, after]: [Pins; 2], out: &mut impl Observer) {
+        if after.is_high(Line::VCC) && !before.is_high(Line::VCC) {
+            out.finding(Fault::VccWithoutVdd.at(now));
         }
     }
 
     fn power_off(&self, now: Nanos, out: &mut impl Observer) {
-        self.supply.vdd_off(now, self.link.judge(), out);
+        self.supply.vdd_off(now, self.link.checker(), out);
     }
 }
 

@@ -3,24 +3,47 @@
 use super::facts::{ALL_DOTS_MICROAMPS, DARK_MICROAMPS};
 use super::instruction::Panel;
 use super::state::State;
-use crate::{Frame, Nanos};
+use crate::{Config, Frame, Nanos};
+use busyflag_datasheet::families::ssd1305::needs_internal_iref;
 
-pub(super) const WIDTH: usize = 128;
+/// How much dimmer a panel is with no reference current.
+const UNREFERENCED: u32 = 16;
+
+/// How a module's glass is bonded to the controller.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Glass {
+    pub width: u8,
+    pub height: u8,
+    /// The first RAM column on the glass when upright.
+    pub offset: u8,
+    needs_internal_iref: bool,
+}
+
+impl Glass {
+    pub fn of(config: &Config) -> Self {
+        let (width, height) = config.model.glass.dots();
+        let needs_internal_iref = needs_internal_iref(config.model);
+        Self {
+            width: width as u8,
+            height: height as u8,
+            offset: config.offset,
+            needs_internal_iref,
+        }
+    }
+}
 
 /// The state, seen through one module's glass at one instant.
 pub(super) struct Picture<'a> {
     state: &'a State,
-    /// The first RAM column on the glass when upright.
-    offset: usize,
-    height: usize,
+    glass: Glass,
     /// The RAM row that each row of the glass shows; `None` where the scan does not reach.
     rows: [Option<u8>; 64],
     rotation: usize,
 }
 
 impl<'a> Picture<'a> {
-    pub fn new(state: &'a State, offset: u8, height: u8, now: Nanos) -> Self {
-        let registers = &state.registers;
+    pub fn new(state: &'a State, glass: Glass, now: Nanos) -> Self {
+        let (registers, height) = (&state.registers, glass.height);
         let (rotation, rows_moved) = state.scrolled(now);
         let (fixed, moving) = registers.scroll_area;
         let is_moving = |row: u8| {
@@ -45,21 +68,33 @@ impl<'a> Picture<'a> {
             let pad =
                 if registers.com_alternating { common / 2 + 32 * (common % 2) } else { common };
             let pad = if registers.com_swapped { pad ^ 32 } else { pad };
-            // Glass of 64 rows takes its lines from the two banks of pads in turn; of 32, from one.
+            // Glass of over 32 rows takes its lines from the two banks of pads in turn; of 32, from one.
             let line = if height > 32 { pad % 32 * 2 + pad / 32 } else { pad };
             if line < height {
                 rows[usize::from(height - 1 - line)] = Some(ram_row % 64);
             }
         }
-        Self { state, offset: offset.into(), height: height.into(), rows, rotation }
+        Self { state, glass, rows, rotation }
+    }
+
+    /// The first and the last RAM column on the glass.
+    pub fn columns(&self) -> (u8, u8) {
+        let (left, right) =
+            (self.column(0) as u8, self.column(usize::from(self.glass.width) - 1) as u8);
+        (left.min(right), left.max(right))
+    }
+
+    /// Whether the segments have no reference current, from a resistor or from within.
+    pub fn lacks_reference(&self) -> bool {
+        self.glass.needs_internal_iref && !self.state.registers.internal_iref
     }
 
     /// The column address that dot column `x` shows.
     pub fn column(&self, x: usize) -> usize {
         if self.state.registers.remap {
-            self.offset + x
+            usize::from(self.glass.offset) + x
         } else {
-            self.state.columns - 1 - self.offset - x
+            self.state.columns - 1 - usize::from(self.glass.offset) - x
         }
     }
 
@@ -73,14 +108,15 @@ impl<'a> Picture<'a> {
             0
         };
         Some((
-            usize::from(row / 8) * columns + (self.column(x) + columns - rotation) % columns,
+            usize::from(row / 8) * columns + setup.source(self.column(x), rotation, columns),
             row % 8,
         ))
     }
 
     /// Every dot that is scanned, with its byte and bit.
     pub fn sources(&self) -> impl Iterator<Item = (usize, usize, usize, u8)> {
-        let dots = (0..self.height).flat_map(|y| (0..WIDTH).map(move |x| (x, y)));
+        let dots = (0..self.glass.height.into())
+            .flat_map(|y| (0..self.glass.width.into()).map(move |x| (x, y)));
         dots.filter_map(|(x, y)| self.source(x, y).map(|(index, bit)| (x, y, index, bit)))
     }
 
@@ -112,8 +148,11 @@ impl<'a> Picture<'a> {
     /// Light goes with the current and with the share of each frame for which it flows.
     fn level(&self, current: u8, pulse_width: u8) -> u8 {
         let registers = &self.state.registers;
-        let light =
-            u32::from(Frame::ON) * u32::from(current) * u32::from(pulse_width) * self.height as u32;
+        let light = u32::from(Frame::ON)
+            * u32::from(current)
+            * u32::from(pulse_width)
+            * u32::from(self.glass.height)
+            / if self.lacks_reference() { UNREFERENCED } else { 1 };
         (light / (256 * registers.row_clocks() * u32::from(registers.rows)))
             .clamp(1, Frame::ON.into()) as u8
     }

@@ -1,8 +1,9 @@
 //! Everything that a reset restores.
 
-use super::facts::{OSCILLATOR_STEPS, ram_columns};
-use super::instruction::{Addressing, Instruction, Panel, ScrollSetup};
+use super::facts::OSCILLATOR_STEPS;
+use super::instruction::{Addressing, Instruction, Panel, ScrollSetup, column_mask};
 use crate::{Config, Controller, Hertz, Nanos, Register, catalogue::Glass};
+use busyflag_datasheet::families::ssd1305::needs_internal_iref;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Registers {
@@ -36,6 +37,7 @@ pub(super) struct Registers {
     pub vcomh: u8,
     pub pump: bool,
     pub pump_voltage: u8,
+    pub internal_iref: bool,
     pub scroll: ScrollSetup,
     /// Fixed rows, then moving rows.
     pub scroll_area: (u8, u8),
@@ -45,6 +47,7 @@ impl Registers {
     pub fn after_reset(controller: Controller) -> Self {
         let (contrast, oscillator_step, vcomh) = match controller {
             Controller::Ssd1306 => (0x7F, 8, 0x20),
+            Controller::Ssd1309 => (0x7F, 7, 0x34),
             Controller::Sh1106 => (0x80, 5, 0x35),
             _ => (0x80, 7, 0x34),
         };
@@ -52,7 +55,7 @@ impl Registers {
             column: 0,
             page: 0,
             addressing: Addressing::Page,
-            column_window: (0, ram_columns(controller) - 1),
+            column_window: (0, controller.facts().ram_columns - 1),
             page_window: (0, 7),
             noted_pointer: None,
             panel: Panel::Off,
@@ -67,7 +70,7 @@ impl Registers {
             inverse: false,
             // The datasheet gives dim mode no reset values; these make it a quarter as bright.
             currents: [(contrast, 0x80), (0x20, 0x20)],
-            pulse_widths: [50, 64, 64, 64],
+            pulse_widths: [if controller == Controller::Ssd1309 { 65 } else { 50 }, 64, 64, 64],
             bank_colours: [0; 2],
             area_colour: false,
             low_power: false,
@@ -77,6 +80,7 @@ impl Registers {
             vcomh,
             pump: controller == Controller::Sh1106,
             pump_voltage: 2,
+            internal_iref: false,
             scroll: ScrollSetup::default(),
             scroll_area: (0, 64),
         }
@@ -92,7 +96,8 @@ impl Registers {
             remap: true,
             scan_downwards: true,
             com_alternating: rows > 32,
-            pump: config.controller != Controller::Ssd1305,
+            pump: has_pump(config.controller),
+            internal_iref: needs_internal_iref(config.model),
             ..Self::after_reset(config.controller)
         }
     }
@@ -137,7 +142,8 @@ impl Registers {
             Vcomh(level) => self.vcomh = level,
             Pump(on) => self.pump = on,
             PumpVoltage(choice) => self.pump_voltage = choice,
-            Scroll(_) | Nothing | NotSimulated => {}
+            InternalIref(on) => self.internal_iref = on,
+            Scroll(_) | ScrollOnce(_) | Lock(_) | Nothing | NotSimulated => {}
         }
     }
 
@@ -153,7 +159,7 @@ impl Registers {
             *value = if wraps { first } else { value.wrapping_add(1) & mask };
             wraps
         };
-        let column_mask = if controller == Controller::Ssd1306 { 0x7F } else { 0xFF };
+        let column_mask = column_mask(controller);
         if self.addressing == Addressing::Vertical {
             if advance(&mut self.page, self.page_window, 7) {
                 advance(&mut self.column, self.column_window, column_mask);
@@ -273,6 +279,11 @@ impl Registers {
     }
 }
 
+/// Whether the controller can make its own panel supply.
+pub(super) fn has_pump(controller: Controller) -> bool {
+    matches!(controller, Controller::Ssd1306 | Controller::Sh1106)
+}
+
 pub(super) fn glass_rows(glass: Glass) -> u8 {
     glass.dots().1 as u8
 }
@@ -284,8 +295,11 @@ pub(super) fn is_valid(controller: Controller, instruction: Instruction) -> bool
         Instruction::Rows(rows) => rows >= 16 || controller == Controller::Sh1106,
         Instruction::Phases(first, second) => first > 0 && second > 0,
         Instruction::PulseWidths(widths) => widths.iter().all(|&width| width >= 32),
-        Instruction::SetUpScroll(setup) => {
-            setup.frames > 0 && setup.columns.abs() <= 4 && setup.first_page <= setup.last_page
+        Instruction::SetUpScroll(setup) | Instruction::ScrollOnce(setup) => {
+            setup.window.is_none_or(|(first, last)| first <= last)
+                && setup.frames > 0
+                && setup.columns.abs() <= 4
+                && setup.first_page <= setup.last_page
         }
         _ => true,
     }

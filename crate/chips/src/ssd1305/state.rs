@@ -1,8 +1,8 @@
 //! RAM, the read latch and scrolling, around the registers.
 
-use super::facts::{LIGHT_UP_TIME, ram_columns};
-use super::instruction::{Instruction, Panel};
-use super::registers::Registers;
+use super::facts::LIGHT_UP_TIME;
+use super::instruction::{Instruction, Panel, ScrollSetup};
+use super::registers::{Registers, is_valid};
 use crate::ram::Ram;
 use crate::{Cell, Config, Controller, Hertz, Nanos, Observer, Start};
 
@@ -40,7 +40,7 @@ pub(super) struct State {
 impl State {
     pub fn new(config: &Config) -> Self {
         let (ready, columns) =
-            (config.start == Start::Ready, ram_columns(config.controller).into());
+            (config.start == Start::Ready, config.controller.facts().ram_columns.into());
         let mut ram = Ram::noise(1305);
         if ready {
             ram.clear(0..columns * PAGES);
@@ -92,6 +92,10 @@ impl State {
                 });
             }
             Scroll(false) => self.scroll = None,
+            ScrollOnce(setup) if is_valid(self.controller, instruction) => {
+                let span = setup.span(self.columns).len() as isize;
+                self.rotate(now, setup, isize::from(setup.columns).rem_euclid(span) as usize, out);
+            }
             _ => {}
         }
         if let Some(scroll) = &mut self.scroll {
@@ -137,9 +141,10 @@ impl State {
     pub fn scrolled(&self, now: Nanos) -> (usize, u64) {
         let Some(scroll) = self.scroll else { return (0, 0) };
         let (steps, setup) = (scroll.steps_since_counted(now), self.registers.scroll);
-        let columns = (steps % self.columns as u64) as isize * isize::from(setup.columns);
+        let span = setup.span(self.columns).len();
+        let columns = (steps % span as u64) as isize * isize::from(setup.columns);
         (
-            columns.rem_euclid(self.columns as isize) as usize,
+            columns.rem_euclid(span as isize) as usize,
             scroll.rows_moved + steps * u64::from(setup.rows),
         )
     }
@@ -157,12 +162,16 @@ impl State {
         let ((rotation, rows_moved), setup) = (self.scrolled(now), self.registers.scroll);
         let counted_from = scroll.counted_from + scroll.step_time * scroll.steps_since_counted(now);
         self.scroll = Some(Scroll { counted_from, rows_moved, ..scroll });
+        self.rotate(now, setup, rotation, out);
+    }
+
+    fn rotate(&mut self, now: Nanos, setup: ScrollSetup, rotation: usize, out: &mut impl Observer) {
         if rotation != 0 {
             let pages = setup.first_page.into()..=setup.last_page.into();
             self.move_columns(
                 now,
                 pages,
-                |column, columns| (column + columns - rotation) % columns,
+                |column, columns| setup.source(column, rotation, columns),
                 out,
             );
         }

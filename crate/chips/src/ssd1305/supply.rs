@@ -2,16 +2,17 @@
 
 use super::Fault;
 use super::facts::LIGHT_UP_TIME;
-use crate::bus::{Judge, ResetPin, Stamp};
+use super::registers::has_pump;
+use crate::bus::{LimitChecker, ResetPin, Timestamp};
 use crate::finding::Explain;
-use crate::{Config, Controller, Interval, Line, Nanos, Observer, Pins, Power, Start};
+use crate::{Config, Interval, Line, Nanos, Observer, Pins, Power, Start};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Supply {
     is_switched: bool,
     /// Whether VCC comes from outside. The modules with a charge pump have none under `power auto`.
     pub vcc: bool,
-    pub switched: Stamp,
+    pub switched: Timestamp,
     /// The earliest that the panel can light from it.
     pub ready_at: Nanos,
     pub has_been_reset: bool,
@@ -22,12 +23,8 @@ impl Supply {
         let is_switched = config.power == Power::Manual;
         Self {
             is_switched,
-            vcc: if is_switched {
-                pins.is_high(Line::VCC)
-            } else {
-                config.controller == Controller::Ssd1305
-            },
-            switched: Stamp::NEVER,
+            vcc: if is_switched { pins.is_high(Line::VCC) } else { !has_pump(config.controller) },
+            switched: Timestamp::NEVER,
             ready_at: Nanos::ZERO,
             has_been_reset: config.start != Start::Cold,
         }
@@ -43,11 +40,11 @@ impl Supply {
         now: Nanos,
         panel_on: bool,
         reset: &ResetPin,
-        judge: &Judge,
+        checker: &LimitChecker,
         out: &mut impl Observer,
     ) {
-        (self.vcc, self.switched) = (!self.vcc, judge.stamp(now));
-        if self.switched == Stamp::NEVER {
+        (self.vcc, self.switched) = (!self.vcc, checker.stamp(now));
+        if self.switched == Timestamp::NEVER {
             return;
         }
         if !self.vcc {
@@ -58,7 +55,7 @@ impl Supply {
         }
         self.ready_at = now + LIGHT_UP_TIME;
         if self.has_been_reset {
-            judge.check(Interval::VccAfterReset, reset.fell, now, Line::VCC.mask(), out);
+            checker.check(Interval::VccAfterReset, reset.fell, now, Line::VCC.mask(), out);
         } else {
             out.finding(Fault::VccBeforeReset.at(now));
         }
@@ -71,11 +68,11 @@ impl Supply {
         }
     }
 
-    pub fn vdd_off(&self, now: Nanos, judge: &Judge, out: &mut impl Observer) {
+    pub fn vdd_off(&self, now: Nanos, checker: &LimitChecker, out: &mut impl Observer) {
         if self.vcc {
             out.finding(Fault::VccWithoutVdd.at(now));
         } else {
-            judge.check(Interval::VddAfterVcc, self.switched, now, Line::VDD.mask(), out);
+            checker.check(Interval::VddAfterVcc, self.switched, now, Line::VDD.mask(), out);
         }
     }
 }

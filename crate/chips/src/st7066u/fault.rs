@@ -1,7 +1,7 @@
 //! The character controllers' own faults, in words.
 
 use crate::catalogue::{Cells, Glass};
-use crate::finding::{self, Explain, Rule, Telling};
+use crate::finding::{Context, Explain, Rule};
 use crate::{Bus, Code, Config, Kind};
 use core::fmt;
 
@@ -56,6 +56,12 @@ pub(crate) enum Fault {
         byte: u8,
     },
     BacklightOff,
+    /// Of a 40x4's two chips.
+    BothRead,
+    OneChipOff {
+        chip: usize,
+        was_strobed: bool,
+    },
     BlankDisplayOff {
         switched: bool,
         has_text: bool,
@@ -69,10 +75,6 @@ pub(crate) enum Fault {
 const RESYNCHRONISE: &str = "single nibbles 3, 3, 3, 2";
 
 impl Explain for Fault {
-    fn into_fault(self) -> finding::Fault {
-        finding::Fault::Character(self)
-    }
-
     fn rule(self, _: &Config) -> Rule {
         match self {
             Self::MixedHalves { .. } => Rule::error(Code::NibbleOrder).once(),
@@ -93,6 +95,8 @@ impl Explain for Fault {
             Self::UndefinedGlyph { .. } => Rule::warning(Code::UnwrittenRam),
             Self::Utf8 { .. } => Rule::warning(Code::Encoding),
             Self::NotAscii { .. } => Rule::hint(Code::Encoding),
+            Self::BothRead => Rule::warning(Code::Contention),
+            Self::OneChipOff { .. } => Rule::warning(Code::Halves),
             Self::BacklightOff => Rule::hint(Code::Blank).topic(1),
             Self::BlankCleared
             | Self::BlankOnlyGlyphs
@@ -104,8 +108,8 @@ impl Explain for Fault {
         }
     }
 
-    fn explain(self, telling: &Telling, f: &mut fmt::Formatter) -> fmt::Result {
-        let Telling { config, there, .. } = *telling;
+    fn explain(self, context: &Context, f: &mut fmt::Formatter) -> fmt::Result {
+        let Context { config, there, .. } = *context;
         let (Glass::Cells(cells), Some(rom)) = (config.model.glass, config.rom) else {
             return Ok(());
         };
@@ -225,9 +229,24 @@ impl Explain for Fault {
                 rom.decode(byte),
                 char::from(byte)
             ),
-            Self::BacklightOff => f.write_str(
-                "The display is dark because this byte switched the backlight off. Keep bit 3 (08) set in every byte \
-                 sent to the backpack.",
+            Self::BacklightOff => write!(
+                f,
+                "The display is dark because this byte switched the backlight off. Keep bit {} ({:02X}) {} in every \
+                 byte sent to the backpack.",
+                config.backpack.backlight.trailing_zeros(),
+                config.backpack.backlight,
+                if config.backpack.lights_when_low { "clear" } else { "set" }
+            ),
+            Self::BothRead => f.write_str(
+                "E and E2 were both high during this read, so both chips drove the bus and any bit on which they \
+                 differ is undefined. Read one chip at a time.",
+            ),
+            Self::OneChipOff { chip: index, was_strobed } => write!(
+                f,
+                "Rows {} are blank because {}. They have a {chip} of their own, on {}, which needs its own start-up.",
+                ["1 and 2", "3 and 4"][index],
+                if was_strobed { "their display is off" } else { "their chip has had no instruction" },
+                config.chips()[index].select
             ),
             Self::BlankDisplayOff { switched, has_text } => write!(
                 f,
@@ -265,13 +284,18 @@ fn describe(kind: Kind) -> &'static str {
 }
 
 fn row_starts(cells: Cells) -> impl fmt::Display {
-    fmt::from_fn(move |f| match (cells.split, cells.rows) {
+    fmt::from_fn(move |f| {
+        match (cells.split, cells.rows) {
         (true, _) => f.write_str("The left half is at 00, and the right half is line 2, at 40."),
+        _ if cells != cells.of_one_chip() => {
+            f.write_str("Rows 1 and 2 start at 00 and 40 of the chip on E, and rows 3 and 4 at 00 and 40 of that on E2.")
+        }
         (_, 1) => write!(f, "The glass shows 00 to {:02X}.", cells.columns - 1),
         _ => {
             f.write_str("Rows start at 00")?;
             (1..cells.rows).try_for_each(|row| write!(f, ", {:02X}", cells.address(0, row)))?;
             f.write_str(".")
         }
+    }
     })
 }

@@ -1,11 +1,11 @@
 //! From strobes to bytes: the busy flag, the two bus widths and the nibble phase.
 
+use super::Fault;
 use super::advice::Advice;
 use super::instruction::{Function, Instruction};
 use super::state::State;
-use super::{Fault, facts};
-use crate::bus::Stamp;
-use crate::bus::parallel::{News, Parallel, Rest, Wiring};
+use crate::bus::Timestamp;
+use crate::bus::parallel::{IdleBus, Outcome, Parallel};
 use crate::busy::Busy;
 use crate::catalogue::Cells;
 use crate::finding::{Activity, Explain};
@@ -13,8 +13,6 @@ use crate::{
     Bus, Config, Fate, Kind, Line, Nanos, Observer, Pins, Pulse, Source, Start, Transfer, rom::Rom,
 };
 
-const WIRING: Wiring =
-    Wiring { selects: 0, selects_low: false, selects_are_address: false, live_status: 0xFF };
 const BUSY_FLAG: u8 = 0x80;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -42,12 +40,13 @@ impl Interface {
         source: Source,
         now: Nanos,
         pins: Pins,
+        enable: Line,
         cells: Cells,
         rom: Rom,
     ) -> Self {
-        let mut bus = Parallel::new(config, source, WIRING, pins);
+        let mut bus = Parallel::with_enable(config, source, enable, pins);
         // A backpack's port is known exactly, even where its I2C bus is a recording.
-        bus.judge.recorded &= !config.has_backpack();
+        bus.checker.recorded &= !config.has_backpack();
         let mut state = State::after_power_on();
         if config.start == Start::Ready {
             let (eight_bit, tall_font) = (config.bus == Bus::Motorola, cells.cell_height > 8);
@@ -56,8 +55,7 @@ impl Interface {
             state.execute(now, Instruction::SetDdramAddress(0), &mut ());
         }
         bus.data_lines = data_lines(&state);
-        let reset =
-            if config.start == Start::Cold { facts::power_on_time(config) } else { Nanos::ZERO };
+        let reset = if config.start == Start::Cold { config.power_on_time() } else { Nanos::ZERO };
         Self {
             state,
             advice: Advice::new(config, cells, rom),
@@ -67,31 +65,31 @@ impl Interface {
             dropped: 0,
             just_narrowed: false,
             old_address: (0, Nanos::ZERO),
-            short_time: facts::execution_time(config.clock, None),
-            long_time: facts::execution_time(config.clock, Some(0x01)),
-            address_update_time: facts::address_update_time(config),
+            short_time: config.execution_time(None),
+            long_time: config.execution_time(Some(0x01)),
+            address_update_time: config.address_update_time(),
         }
     }
 
     #[inline(always)]
     pub fn tick(&mut self, now: Nanos, pins: Pins, out: &mut impl Observer) -> bool {
-        let news = self.bus.tick(now, pins, out);
-        if news == News::Cycle {
+        let outcome = self.bus.tick(now, pins, out);
+        if outcome == Outcome::Cycle {
             self.strobe_apart(out);
         }
-        news != News::Nothing
+        outcome != Outcome::Nothing
     }
 
     /// The address counter moving in the middle of a read would be an edge of its own.
     #[inline(always)]
-    pub fn begin_pulse(&mut self, pulse: Pulse) -> Option<Rest> {
+    pub fn begin_pulse(&mut self, pulse: Pulse) -> Option<IdleBus> {
         let moves_at = self.old_address.1;
         let is_steady = !pulse.reads || moves_at <= pulse.start || moves_at > pulse.end;
         if is_steady { self.bus.begin_if_plain(pulse) } else { None }
     }
 
     #[inline(always)]
-    pub fn end_pulse(&mut self, now: Nanos, rest: Rest, out: &mut impl Observer) {
+    pub fn end_pulse(&mut self, now: Nanos, rest: IdleBus, out: &mut impl Observer) {
         self.bus.end_plainly(now, rest);
         self.strobe(out);
     }
@@ -132,6 +130,16 @@ impl Interface {
         address | if self.busy.at(now) { BUSY_FLAG } else { 0 }
     }
 
+    #[inline(always)]
+    pub fn is_being_read(&self) -> bool {
+        self.bus.reading().is_some()
+    }
+
+    /// Whether its strobe is active, or else ended later than `other`'s.
+    pub fn was_strobed_after(&self, other: &Self, now: Nanos) -> bool {
+        self.bus.idle_for(now) < other.bus.idle_for(now)
+    }
+
     pub fn is_mid_byte(&self) -> bool {
         self.first_half.is_some()
     }
@@ -141,10 +149,10 @@ impl Interface {
         self.first_half.map(|half| half.end)
     }
 
-    /// A recording says that the host read `port` from the backpack.
-    pub fn heard_through_backpack(&mut self, now: Nanos, port: u8) {
+    /// A recording says that the host read `lines` through the backpack.
+    pub fn heard_through_backpack(&mut self, now: Nanos, lines: u8) {
         if self.bus.reading() == Some(Kind::Status) {
-            self.heard_status(now, port);
+            self.heard_status(now, lines);
         }
     }
 
@@ -187,10 +195,11 @@ impl Interface {
     fn strobe_of(&mut self, kind: Kind, out: &mut impl Observer) {
         let cycle = self.bus.cycle;
         let (mut transfer, leftover) =
-            (Transfer { kind, ..cycle.transfer() }, cycle.start == Stamp::NEVER);
+            (Transfer { kind, ..cycle.transfer() }, cycle.start == Timestamp::NEVER);
         let Transfer { start, end, .. } = transfer;
         if kind.is_read() {
-            if self.bus.judge.recorded && kind == Kind::Status && cycle.driven() & BUSY_FLAG != 0 {
+            if self.bus.checker.recorded && kind == Kind::Status && cycle.driven() & BUSY_FLAG != 0
+            {
                 self.heard_status(end, transfer.byte);
             }
             transfer.byte = self.answer(end - Nanos(1), kind);
@@ -203,7 +212,7 @@ impl Interface {
             if !self.busy.at(end) {
                 self.state.finish_read();
             }
-        } else if kind != Kind::Status && self.busy.refuses(needed_at, &self.bus.judge) {
+        } else if kind != Kind::Status && self.busy.refuses(needed_at, &self.bus.checker) {
             self.drop_while_busy(transfer.byte, needed_at, leftover, out);
         } else if self.state.function.eight_bit {
             self.byte(transfer, cycle.driven(), out);

@@ -8,39 +8,49 @@
 //!        └─────────┘
 //! ```
 //!
+//! A 40x4 module has two, which share every pin but E.
+//!
 //! Sources: Winstar's WH1604A specification, and the Sitronix and Hitachi datasheets.
 //!
 //! Left out: the scan of the glass within a frame, a failed power-on reset after a slow supply
 //! rise, and whatever a write during busy may do beyond being lost.
 
 mod advice;
-pub(crate) mod facts;
 mod fault;
 mod instruction;
 mod interface;
+mod lower_chip;
 mod picture;
+mod registers;
 mod state;
 
-pub(crate) use fault::Fault;
-pub(crate) use instruction::Instruction;
+pub(crate) use busyflag_datasheet::families::st7066u::facts;
+use core::fmt;
+use fault::Fault;
+use instruction::Instruction;
 
-use crate::bus::backpack::{Backpack, port};
-use crate::bus::parallel::Rest;
-use crate::catalogue::{Cells, Glass};
+use crate::bus::backpack::Expander;
+use crate::bus::parallel::IdleBus;
+use crate::catalogue::{Cells, ChipPlace, Glass};
 use crate::chip::Chip;
 use crate::finding::{Common, Explain};
 use crate::{
-    Config, DotSource, Frame, Line, Memory, Nanos, Observer, Pins, Pulse, Register, Source,
-    rom::Rom,
+    Cell, Config, Controller, DotSource, Frame, Line, Memory, Nanos, Observer, Pins, Pulse,
+    Register, Source, rom::Rom,
 };
 use interface::Interface;
+use lower_chip::OfLowerChip;
 use picture::Picture;
-use state::{CGRAM, DDRAM};
+use state::{CGRAM, DDRAM, MEMORIES};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Character {
-    backpack: Option<Backpack>,
+    backpack: Option<Expander>,
     interface: Interface,
+    /// The chip on E2.
+    lower: Option<Interface>,
+    places: &'static [ChipPlace],
+    /// The part of the glass that each chip drives.
     cells: Cells,
     rom: Rom,
     powered_on: Nanos,
@@ -48,8 +58,28 @@ pub(crate) struct Character {
 }
 
 impl Character {
-    fn picture(&self) -> Picture<'_> {
-        Picture { state: &self.interface.state, cells: self.cells, rom: self.rom }
+    fn interfaces(&self) -> impl Iterator<Item = &Interface> {
+        core::iter::once(&self.interface).chain(&self.lower)
+    }
+
+    fn picture<'a>(&self, interface: &'a Interface) -> Picture<'a> {
+        Picture { state: &interface.state, cells: self.cells, rom: self.rom }
+    }
+
+    /// The dot rows that each chip drives.
+    fn chip_height(&self) -> usize {
+        (self.cells.rows * self.cells.cell_height).into()
+    }
+
+    #[inline(never)]
+    fn tick_both(&mut self, now: Nanos, pins: Pins, out: &mut impl Observer) {
+        let Some(lower) = &mut self.lower else { return };
+        let were_both_read = self.interface.is_being_read() && lower.is_being_read();
+        self.interface.tick(now, pins, out);
+        lower.tick(now, pins, &mut OfLowerChip(out));
+        if self.interface.is_being_read() && lower.is_being_read() && !were_both_read {
+            out.finding(Fault::BothRead.at(now));
+        }
     }
 }
 
@@ -58,11 +88,17 @@ impl Chip for Character {
         let (Glass::Cells(cells), Some(rom)) = (config.model.glass, config.rom) else {
             unreachable!("the catalogue gives every character controller cells and a ROM")
         };
-        let backpack = config.has_backpack().then(|| Backpack::new(config, source));
+        let (cells, places) = (cells.of_one_chip(), config.chips());
+        let backpack = config.has_backpack().then(|| Expander::new(config, source));
         let pins = backpack.as_ref().map_or(pins, |backpack| backpack.pins);
+        let interface = |place: &ChipPlace| {
+            Interface::new(config, source, now, pins, place.select.line(), cells, rom)
+        };
         Self {
-            interface: Interface::new(config, source, now, pins, cells, rom),
+            interface: interface(&places[0]),
+            lower: places.get(1).map(interface),
             backpack,
+            places,
             cells,
             rom,
             powered_on: now,
@@ -70,137 +106,160 @@ impl Chip for Character {
         }
     }
 
+    fn write_details(_: Controller, opcode: u8, _: &[u8], f: &mut fmt::Formatter) -> fmt::Result {
+        Instruction::decode(opcode).write_details(f)
+    }
+
     #[inline(always)]
     fn tick<O: Observer>(&mut self, now: Nanos, pins: Pins, out: &mut O) -> bool {
-        let Some(backpack) = &mut self.backpack else { return self.interface.tick(now, pins, out) };
-        let is_quiet = !O::MEASURES && now < self.interface.next_change(now);
-        if is_quiet && backpack.i2c.tick_if_plain(now, pins) {
-            return false;
+        match (&mut self.backpack, &self.lower) {
+            (None, None) => return self.interface.tick(now, pins, out),
+            (None, Some(_)) => self.tick_both(now, pins, out),
+            (Some(backpack), _) => {
+                let is_quiet = !O::MEASURES && now < self.interface.next_change(now);
+                if is_quiet && backpack.i2c.tick_if_plain(now, pins) {
+                    return false;
+                }
+                tick_through_backpack(backpack, &mut self.interface, now, pins, out);
+            }
         }
-        tick_through_backpack(backpack, &mut self.interface, now, pins, out);
         true
     }
 
     #[inline(always)]
-    fn begin_pulse(&mut self, pulse: Pulse) -> Option<Rest> {
-        if self.backpack.is_some() { None } else { self.interface.begin_pulse(pulse) }
+    fn begin_pulse(&mut self, pulse: Pulse) -> Option<IdleBus> {
+        let is_alone = self.backpack.is_none() && self.lower.is_none();
+        if is_alone { self.interface.begin_pulse(pulse) } else { None }
     }
 
     #[inline(always)]
-    fn end_pulse(&mut self, now: Nanos, rest: Rest, out: &mut impl Observer) {
+    fn end_pulse(&mut self, now: Nanos, rest: IdleBus, out: &mut impl Observer) {
         self.interface.end_pulse(now, rest, out);
     }
 
     #[inline(always)]
     fn output(&self, now: Nanos) -> Pins {
         let own = self.interface.output(now);
-        let Some(backpack) = &self.backpack else { return own };
-        // DB3..DB0 are open, and their positions are SCL's and SDA's.
-        let (own, sda) = (own.release(0x000F), backpack.i2c.output());
-        backpack.pins.drive(own.driven(), own.high()).drive(sda.driven(), sda.high())
+        match (&self.backpack, &self.lower) {
+            (None, None) => own,
+            (None, Some(lower)) => {
+                // Where both answer, 0 wins.
+                let other = lower.output(now);
+                own.drive(other.driven() & Line::DATA_MASK, own.levels(!0) & other.high())
+                    .with(Pins::BUSY[1], other.is_busy(0).into())
+            }
+            (Some(backpack), _) => {
+                // DB3..DB0 are open, and their positions are SCL's and SDA's.
+                let (own, sda) = (own.release(0x000F), backpack.i2c.output());
+                backpack.pins.drive(own.driven(), own.high()).drive(sda.driven(), sda.high())
+            }
+        }
     }
 
     #[inline(always)]
     fn next_change(&self, now: Nanos) -> Nanos {
-        self.interface.next_change(now)
+        let next = self.interface.next_change(now);
+        self.lower.as_ref().map_or(next, |lower| lower.next_change(now).min(next))
     }
 
     #[inline(always)]
     fn sample(&self, now: Nanos, output: Pins, out: &mut impl Observer) -> u8 {
-        match &self.backpack {
-            Some(backpack) => backpack.i2c.sample(),
-            None => self.interface.sample(now, output, out),
+        match (&self.backpack, &self.lower) {
+            (Some(backpack), _) => backpack.i2c.sample(),
+            (_, Some(lower)) if lower.was_strobed_after(&self.interface, now) => {
+                lower.sample(now, output, out)
+            }
+            _ => self.interface.sample(now, output, out),
         }
     }
 
     fn settled_at(&self) -> Nanos {
-        self.interface.settled_at()
+        self.interfaces().map(Interface::settled_at).fold(Nanos::ZERO, Nanos::max)
     }
 
     fn is_animated(&self) -> bool {
-        self.interface.state.display && self.interface.state.blink
+        self.interfaces().any(|interface| interface.state.display && interface.state.blink)
     }
 
     fn draw(&self, now: Nanos, frame: &mut Frame) {
         frame.backlight =
             self.backpack.as_ref().is_none_or(|backpack| backpack.pins.is_high(Line::EXTRA));
-        self.picture().draw((now - self.powered_on).0 / self.blink_half_period.0 % 2 == 1, frame);
+        let blink_phase = (now - self.powered_on).0 / self.blink_half_period.0 % 2 == 1;
+        for (chip, interface) in self.interfaces().enumerate() {
+            self.picture(interface).draw(blink_phase, chip * self.chip_height(), frame);
+        }
     }
 
     fn text_size(&self) -> Option<(usize, usize)> {
-        Some((self.cells.columns.into(), self.cells.rows.into()))
+        Some((self.cells.columns.into(), usize::from(self.cells.rows) * self.places.len()))
     }
 
     fn character_at(&self, _: Nanos, column: usize, row: usize) -> char {
-        let on_glass = column < self.cells.columns.into() && row < self.cells.rows.into();
-        if on_glass { self.picture().character_at(column as u8, row as u8) } else { ' ' }
+        let rows = usize::from(self.cells.rows);
+        let interface =
+            self.interfaces().nth(row / rows).filter(|_| column < self.cells.columns.into());
+        interface
+            .map_or(' ', |chip| self.picture(chip).character_at(column as u8, (row % rows) as u8))
     }
 
     fn registers(&self, now: Nanos, visit: &mut dyn FnMut(Register)) {
-        let (state, status) = (&self.interface.state, self.interface.status(now));
-        let flag = |name, meaning, value: bool| Register::new(name, meaning, value, 1);
-        let counter =
-            if state.in_cgram { "Address counter, in CGRAM" } else { "Address counter, in DDRAM" };
-        [
-            flag("BF", "Busy flag", status >> 7 == 1),
-            Register::new("AC", counter, status & 0x7F, 7),
-            Register::new("DR", "Data register: what the next read returns", state.data, 8),
-            flag("I/D", "The address counts up", state.increment),
-            flag("S", "Writes shift the display", state.shift_on_write),
-            flag("D", "Display on", state.display),
-            flag("C", "Cursor on", state.cursor),
-            flag("B", "Blink on", state.blink),
-            flag("DL", "8-bit bus", state.function.eight_bit),
-            flag("N", "Two lines", state.function.two_lines),
-            flag("F", "5x11 font", state.function.tall_font),
-            Register::new(
-                "Shift",
-                "Cells shifted to the left",
-                state.shift % state.function.line_length(),
-                7,
-            ),
-            flag(
-                "Nibble",
-                "The next strobe is the low half of a byte",
-                self.interface.is_mid_byte(),
-            ),
-        ]
-        .into_iter()
-        .for_each(&mut *visit);
+        for (interface, place) in self.interfaces().zip(self.places) {
+            interface.registers(now, place.name, visit);
+        }
         if let Some(backpack) = &self.backpack {
-            let port = Register::new("P7..P0", "DB7..DB4, backlight, E, RW, RS", backpack.port, 8);
+            let port = Register::new("P7..P0", "The backpack's port", backpack.port, 8);
             visit(Register { chip: "PCF8574", ..port });
         }
     }
 
     fn memory(&self, index: usize) -> Option<Memory<'_>> {
-        let state = &self.interface.state;
-        let cell = state.cell();
-        let pointer = (usize::from(cell.memory) == index).then_some(cell.index.into());
-        let (name, bytes, row_length, row_stride): (_, &[u8], _, _) = match index {
-            DDRAM => ("DDRAM", &state.ddram, 40, if state.function.two_lines { 0x40 } else { 40 }),
-            CGRAM => ("CGRAM", &state.cgram.bytes, 8, 8),
+        let state = &self.interfaces().nth(index / MEMORIES)?.state;
+        let (cell, own) = (state.cell(), index % MEMORIES);
+        let pointer = (usize::from(cell.memory) == own).then_some(cell.index.into());
+        let name = match self.lower {
+            None => ["DDRAM", "CGRAM"][index],
+            Some(_) => ["Top DDRAM", "Top CGRAM", "Bottom DDRAM", "Bottom CGRAM"][index],
+        };
+        let (bytes, row_length, row_stride): (&[u8], _, _) = match own {
+            DDRAM => (&state.ddram, 40, if state.function.two_lines { 0x40 } else { 40 }),
+            CGRAM => (&state.cgram.bytes, 8, 8),
             _ => return None,
         };
         Some(Memory { name, bytes, row_length, row_stride, pointer })
     }
 
     fn dot_sources(&self, _: Nanos, x: usize, y: usize) -> [Option<DotSource>; 3] {
-        self.picture().dot_sources(x, y)
+        let (chip, y) = (y / self.chip_height(), y % self.chip_height());
+        let Some(interface) = self.interfaces().nth(chip) else { return [None; 3] };
+        let renumber = |source: DotSource| {
+            let memory = source.cell.memory + (chip * MEMORIES) as u8;
+            DotSource { cell: Cell { memory, ..source.cell }, ..source }
+        };
+        self.picture(interface).dot_sources(x, y).map(|source| source.map(renumber))
     }
 
     fn review(&self, now: Nanos, frame: &Frame, out: &mut impl Observer) {
         if let Some(backpack) = &self.backpack
-            && backpack.port & port::BACKLIGHT == 0
+            && !backpack.wiring.is_lit(backpack.port)
         {
             out.finding(Fault::BacklightOff.at(backpack.backlight_switched));
         }
-        if let Some(at) = self.interface.lone_nibble() {
-            out.finding(Fault::HalfAByteLeft.at(at));
+        let is_half_lit = self
+            .lower
+            .as_ref()
+            .is_some_and(|lower| lower.state.display != self.interface.state.display);
+        for (chip, interface) in self.interfaces().enumerate() {
+            if let Some(at) = interface.lone_nibble() {
+                out.finding(Fault::HalfAByteLeft.at(at));
+            }
+            let was_strobed = interface.advice.has_heard_anything();
+            if is_half_lit && !interface.state.display {
+                out.finding(Fault::OneChipOff { chip, was_strobed }.at(now));
+            } else if was_strobed {
+                interface.advice.review(now, &self.picture(interface), frame, out);
+            }
         }
-        if self.interface.advice.has_heard_anything() {
-            self.interface.advice.review(now, &self.picture(), frame, out);
-        } else if frame.is_blank() {
+        if frame.is_blank() && !self.interfaces().any(|chip| chip.advice.has_heard_anything()) {
             self.backpack.iter().for_each(|backpack| backpack.i2c.explain_silence(out));
             out.finding(Common::BlankNothingSent.at(now));
         }
@@ -209,15 +268,15 @@ impl Chip for Character {
 
 #[inline(never)]
 fn tick_through_backpack(
-    backpack: &mut Backpack,
+    backpack: &mut Expander,
     interface: &mut Interface,
     now: Nanos,
     host: Pins,
     out: &mut impl Observer,
 ) {
     let before = backpack.pins;
-    if let Some(port) = backpack.tick(now, host, interface.output(now), out) {
-        interface.heard_through_backpack(now, port);
+    if let Some(lines) = backpack.tick(now, host, interface.output(now), out) {
+        interface.heard_through_backpack(now, lines);
     }
     if backpack.pins != before || now >= interface.next_change(now) {
         interface.tick(now, backpack.pins, out);

@@ -19,19 +19,20 @@ struct Slice {
 }
 
 impl Picture<'_> {
-    pub fn draw(&self, blink_phase: bool, frame: &mut Frame) {
+    /// Draws this chip's rows, from dot row `top` down.
+    pub fn draw(&self, blink_phase: bool, top: usize, frame: &mut Frame) {
         let state = self.state;
-        frame.duty = state.function.duty();
+        frame.duty = frame.duty.max(state.function.duty());
         frame.unscanned_from_x = if self.cells.split { frame.width() / 2 } else { 0 };
-        for y in 0..frame.height() {
+        for y in 0..usize::from(self.cells.rows * self.cells.cell_height) {
             for column in 0..self.cells.columns {
                 let Some(slice) = self.slice(column, y) else {
-                    frame.unscanned_rows |= 1 << y;
+                    frame.unscanned_rows |= 1 << (top + y);
                     continue;
                 };
                 let dots = if state.display { self.dots(&slice, blink_phase) } else { 0 };
                 for x in (0..Cells::CELL_WIDTH).filter(|x| dots << x & 0x10 != 0) {
-                    frame.set(usize::from(column) * Cells::CELL_WIDTH + x, y, Frame::ON);
+                    frame.set(usize::from(column) * Cells::CELL_WIDTH + x, top + y, Frame::ON);
                 }
             }
         }

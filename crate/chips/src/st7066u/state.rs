@@ -6,6 +6,8 @@ use crate::{Cell, Nanos, Observer};
 
 pub(super) const DDRAM: usize = 0;
 pub(super) const CGRAM: usize = 1;
+/// How many RAMs one chip has.
+pub(super) const MEMORIES: usize = 2;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct State {

@@ -1,7 +1,7 @@
 //! Reads an exercise file.
 
 use super::{Check, Dots, Exercise, ExerciseError, FIRST_LINE, Fence, Goal, SECTIONS, section_of};
-use busyflag_chips::{Config, Family, catalogue::Glass};
+use busyflag_chips::{Config, catalogue::Glass};
 use busyflag_script::{Language, limits};
 
 /// A line with its number.
@@ -71,7 +71,7 @@ impl Exercise {
         let config = self.config()?;
         let glass = config.model.glass;
         let (width, height) = glass.dots();
-        let has_text = matches!(config.family(), Family::Character | Family::Ra6963);
+        let has_text = config.has_text();
         let fault = match (&self.goal.dots, &self.goal.text, glass) {
             _ if self.checks.is_empty() => {
                 "The exercise has no checks. List them under `## Checks`.".into()

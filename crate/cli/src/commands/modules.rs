@@ -2,7 +2,7 @@
 
 use crate::{Verdict, arguments::Modules, problem::Refusal, terminal};
 use busyflag_chips::catalogue::MODELS;
-use busyflag_chips::{Config, Pin, Setting};
+use busyflag_chips::{AnyPin, Config, Setting};
 use serde_json::{Map, Value, json};
 
 pub fn modules(arguments: &Modules) -> Result<Verdict, Refusal> {
@@ -44,11 +44,9 @@ fn settings(config: &Config) -> impl Iterator<Item = Setting> {
 
 /// Each bus with its pins.
 fn buses(config: &Config) -> impl Iterator<Item = (&'static str, Vec<&'static str>)> {
-    config.model.buses.iter().map(|&bus| {
-        let mut config = *config;
-        config.bus = bus;
-        (bus.name(), config.pins().map(Pin::name).collect())
-    })
+    config
+        .on_each_bus()
+        .map(|config| (config.bus_name(), config.all_pins().map(AnyPin::name).collect()))
 }
 
 fn overview(configs: &[Config]) -> String {

@@ -3,7 +3,7 @@
 use crate::checks;
 use crate::dice::{Dice, config_seeds};
 use busyflag_capture::{Capture, Wiring, write_vcd};
-use busyflag_chips::{Config, Pin};
+use busyflag_chips::{AnyPin, Config};
 use busyflag_diagnose::Matches;
 use busyflag_driver::{Lcd, Pace, PinPort};
 use busyflag_sim::Bench;
@@ -83,16 +83,17 @@ fn files(config: &Config) -> [Vec<u8>; 6] {
         .replace("$upscope", "$var reg 8 ! data [7:0] $end $var real 1 % r $end $upscope")
         .replace("#0", "$comment c $end #0 $dumpvars b1x0z ! r1.5 % $end");
 
-    let names: Vec<_> = config.pins().map(Pin::name).collect();
+    let names: Vec<_> = config.all_pins().map(AnyPin::name).collect();
     let mut stamped = format!("Time [s],{}\n", names.join(","));
     let mut sampled = format!("; Channels: {}\n; Samplerate: 2 MHz\n", names.join(", "));
     let mut raw = b"[device 1]\ncapturefile=logic-1\nsamplerate=2 MHz\nunitsize=2\n".to_vec();
-    for pin in config.pins() {
+    for pin in config.all_pins() {
         raw.extend(format!("probe{}={}\n", pin.line().index() + 1, pin.name()).bytes());
     }
     raw.push(0);
     for edge in edges {
-        let levels = config.pins().map(|pin| if edge.host.is_high(pin.line()) { "1" } else { "0" });
+        let levels =
+            config.all_pins().map(|pin| if edge.host.is_high(pin.line()) { "1" } else { "0" });
         let row = levels.collect::<Vec<_>>().join(",") + "\n";
         stamped += &format!("0.{:09},{row}", edge.time.0);
         sampled += &row;

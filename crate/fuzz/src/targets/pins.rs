@@ -2,7 +2,7 @@
 
 use crate::checks;
 use crate::dice::{Dice, config_seeds};
-use busyflag_chips::{Config, Level, Nanos, Pin, Pins};
+use busyflag_chips::{AnyPin, Config, Level, Nanos, Pins};
 use busyflag_driver::{Lcd, Op, Pace, PinPort, Port, Register};
 use busyflag_sim::Bench;
 
@@ -39,7 +39,7 @@ pub fn run(input: &[u8]) {
 }
 
 fn disturb(bench: &mut Bench, config: &Config, kind: u8, dice: &mut Dice) {
-    let wired: Vec<_> = config.pins().map(Pin::line).collect();
+    let wired: Vec<_> = config.all_pins().map(AnyPin::line).collect();
     let (host, mask) =
         (bench.module().host(), wired.iter().fold(0, |mask, line| mask | line.mask()));
     let pins = match kind {

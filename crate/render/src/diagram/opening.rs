@@ -1,6 +1,6 @@
 //! The view that the diagram opens on, until the user picks another.
 
-use busyflag_chips::{Family, Kind, Nanos, Transfer};
+use busyflag_chips::{Addressing, Kind, Nanos, Transfer};
 use busyflag_sim::Trace;
 
 /// The room that a transfer needs for its label, or on a serial bus for its bits.
@@ -68,12 +68,11 @@ pub fn transfers_across(trace: &Trace, width: f32) -> u64 {
 }
 
 fn is_ink(trace: &Trace, index: u64) -> bool {
-    let Transfer { kind, byte, memory, .. } = trace.transfer(index);
-    // An RA6963 takes single bytes as operands of its data write commands.
-    let is_data_write = trace.config().family() == Family::Ra6963
-        && kind == Kind::Command
-        && matches!(byte, 0xC0 | 0xC2 | 0xC4);
-    let is_glyph = trace.config().family() == Family::Character && memory != 0;
+    let transfer @ Transfer { kind, byte, .. } = trace.transfer(index);
+    // Some controllers take single bytes as the operands of a command.
+    let is_data_write = kind == Kind::Command
+        && matches!(trace.config().description().addressing, Addressing::Pointer { stores, .. } if stores.contains(&byte));
+    let is_glyph = transfer.is_of_glyphs(trace.config());
     is_data_write || (kind == Kind::Data && !is_glyph && byte != 0 && byte != b' ')
 }
 

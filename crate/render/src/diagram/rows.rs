@@ -1,11 +1,11 @@
 //! Which rows the diagram has, and in what order.
 
-use busyflag_chips::{Bus, Config, Family, Feature, Line, Pin};
+use busyflag_chips::{AnyPin, Bus, Config, Feature, Line};
 use busyflag_sim::Trace;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Row {
-    Pin(Pin),
+    Pin(AnyPin),
     /// The parallel data lines, as a number.
     Bus,
     Transfers(Stream),
@@ -34,7 +34,7 @@ impl Row {
         let config = trace.config();
         let steady = if every_pin { Vec::new() } else { steady_pins(trace) };
         let pins = |group: Group| {
-            let is_shown = |pin: &Pin| Group::of(config, *pin) == group && !steady.contains(pin);
+            let is_shown = |pin: &AnyPin| Group::of(config, *pin) == group && !steady.contains(pin);
             all_pins(config).filter(is_shown).map(Self::Pin).collect::<Vec<_>>()
         };
         let mut rows = vec![Self::Transfers(Stream::Decoded)];
@@ -60,7 +60,7 @@ impl Row {
     pub fn name(self, config: &Config) -> &'static str {
         match self {
             Self::Pin(pin) => pin.name(),
-            Self::Bus if config.family() == Family::Oled => "D7-0",
+            Self::Bus if config.description().data_pins[0] == AnyPin::D0 => "D7-0",
             Self::Bus if data_lines(config) == Line::DATA_MASK => "DB7-0",
             Self::Bus => "DB7-4",
             Self::Transfers(Stream::Bytes) if config.bus == Bus::I2c => "I2C",
@@ -86,11 +86,11 @@ enum Group {
 }
 
 impl Group {
-    fn of(config: &Config, pin: Pin) -> Self {
-        let is_select = pin.name().starts_with("CS") || pin == Pin::CE;
+    fn of(config: &Config, pin: AnyPin) -> Self {
+        let is_select = pin.name().starts_with("CS") || pin == AnyPin::CE;
         match pin.line() {
             line if line.mask() & data_lines(config) != 0 => Self::Data,
-            _ if config.backpack_pins().contains(&pin) => Self::BehindBackpack,
+            _ if config.backpack_pins().iter().any(|behind| pin == *behind) => Self::BehindBackpack,
             Line::RESET | Line::VDD | Line::VCC => Self::StartUp,
             _ if is_select && config.data_lines() != 0 => Self::Select,
             _ => Self::Control,
@@ -98,19 +98,19 @@ impl Group {
     }
 }
 
-fn all_pins(config: &Config) -> impl Iterator<Item = Pin> {
-    config.pins().chain(config.backpack_pins().iter().copied())
+fn all_pins(config: &Config) -> impl Iterator<Item = AnyPin> {
+    config.all_pins().chain(config.backpack_pins().iter().map(|pin| pin.any()))
 }
 
 /// The pins, other than data lines, that hold one level from the start of the trace to its end.
 /// Until a first byte has crossed the bus there are none, so that a new run shows what it can move.
-pub fn steady_pins(trace: &Trace) -> Vec<Pin> {
+pub fn steady_pins(trace: &Trace) -> Vec<AnyPin> {
     let config = trace.config();
     if trace.transfers().is_empty() {
         return Vec::new();
     }
     let (host, module) = trace.changed(trace.edge_at(trace.start()) + 1..trace.edges().end);
-    let is_steady = |pin: &Pin| match Group::of(config, *pin) {
+    let is_steady = |pin: &AnyPin| match Group::of(config, *pin) {
         Group::Data => false,
         Group::BehindBackpack => module & pin.line().mask() == 0,
         _ => host & pin.line().mask() == 0,

@@ -4,7 +4,7 @@ use super::drawing::{Anchor, Ink, Pen, shortened, text_width};
 use super::layout::Place;
 use super::rows::Stream;
 use super::sheet::{GUTTER, SMALL_TEXT, Sheet, TEXT};
-use busyflag_chips::{Bus, Family, Kind, Transfer};
+use busyflag_chips::{Bus, Kind, Transfer};
 use busyflag_sim::Trace;
 use std::ops::Range;
 
@@ -250,10 +250,7 @@ pub fn labels(trace: &Trace, stream: Stream, content: &Content) -> Vec<(String, 
 /// The character that a write puts on character glass, if it is one that shows.
 fn character(trace: &Trace, transfer: Transfer) -> Option<char> {
     let config = trace.config();
-    let is_text = config.family() == Family::Character
-        && transfer.kind == Kind::Data
-        && transfer.memory == 0
-        && !transfer.half;
+    let is_text = transfer.is_of_text(config) && transfer.kind == Kind::Data && !transfer.half;
     let rom = config.rom.filter(|rom| is_text && rom.is_known(transfer.byte))?;
     Some(rom.decode(transfer.byte)).filter(|&character| character != ' ')
 }

@@ -7,7 +7,7 @@ use super::drawing::{Anchor, Ink, Paint, Pen, shortened, text_width};
 use super::layout::Place;
 use super::rows::{Row, data_lines, steady_pins};
 use super::sheet::{GUTTER, SMALL_TEXT, Sheet};
-use busyflag_chips::{Level, Line, Nanos, Pin, Pins};
+use busyflag_chips::{AnyPin, Level, Line, Nanos, Pins};
 use busyflag_sim::{Edge, Trace};
 
 /// Changes closer than this are drawn as one band.
@@ -230,7 +230,7 @@ pub fn describe(trace: &Trace, row: Row, time: Nanos) -> Option<String> {
     })
 }
 
-fn level_in_words(trace: &Trace, edge: Edge, pin: Pin) -> String {
+fn level_in_words(trace: &Trace, edge: Edge, pin: AnyPin) -> String {
     let level = ["low", "high", "floating", "unknown"][trace.level(edge, pin.line()) as usize];
     format!("{pin} {level}")
 }
@@ -243,7 +243,7 @@ fn steady_levels(trace: &Trace) -> String {
 
 /// Those of `lines` that a module can drive. The others carry its busy flags.
 fn wires(lines: u16) -> u16 {
-    lines & !(Pins::BUSY[0].mask() | Pins::BUSY[1].mask())
+    lines & !Pins::BUSY_MASK
 }
 
 fn pin_state(trace: &Trace, edge: Edge, line: Line) -> (Level, Ink) {

@@ -6,8 +6,8 @@
 use super::grid::Spacing;
 use super::{Framing, Room};
 use crate::raster::{Slab, text_width};
+use busyflag_chips::Config;
 use busyflag_chips::catalogue::{Cells, Glass, Terminal};
-use busyflag_chips::{Config, Family};
 
 const HEADER_PITCH: f32 = 2.54;
 /// The height of a tag's letters, as a share of the distance from one tag to the next.
@@ -147,7 +147,7 @@ impl Layout {
         let length = (longest + 1.0) * self.lettering;
         // Character modules have their header at the left; on the others, it is as central as the lamps let the tags be.
         let half_header = (pins - 1.0) / 2.0 * self.pad_pitch;
-        let wanted_middle = if config.family() == Family::Character {
+        let wanted_middle = if matches!(config.model.glass, Glass::Cells(_)) {
             3.2 * inset + half_header
         } else {
             self.board.width / 2.0

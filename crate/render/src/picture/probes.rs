@@ -86,14 +86,16 @@ impl Probes {
 
 fn pin_state(config: &Config, line: Option<Line>, host: Pins, module: Pins) -> State {
     let Some(line) = line else { return State::NotSimulated };
-    let supply = Pins::BUSY.contains(&line);
+    let supply = config.description().supplies.iter().any(|supply| supply.line() == line);
     if supply && config.power == Power::Auto {
         return State::NotSimulated;
     }
     match config.probe(line, host, module) {
         Level::Floating => State::Floating,
         Level::Unknown => State::Fighting,
-        level if !supply && module.level(line) == level => State::Module(level == Level::High),
+        level if !Pins::BUSY.contains(&line) && module.level(line) == level => {
+            State::Module(level == Level::High)
+        }
         level => State::Host(level == Level::High),
     }
 }

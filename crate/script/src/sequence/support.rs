@@ -36,7 +36,7 @@ pub(super) fn check(config: &Config, action: &Action, span: Span) -> Result<(), 
 }
 
 fn wired(config: &Config) -> String {
-    format!("the {} on the {} bus", config.model.name, config.bus)
+    format!("the {} on the {} bus", config.model.name, config.bus_name())
 }
 
 /// The pin that `name` names, if the module has it.

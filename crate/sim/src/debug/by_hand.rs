@@ -2,15 +2,15 @@
 //!
 //! A hand is slow, so the lines wait wherever the datasheet would need them to.
 
-use busyflag_chips::{Bus, Config, Level, Line, Nanos, Pin, Pins};
+use busyflag_chips::{AnyPin, Bus, Config, Level, Line, Nanos, Pins};
 
 /// The pin that clocks a write in, and its level while active.
-pub fn strobe_pin(config: &Config) -> (Pin, Level) {
+pub fn strobe_pin(config: &Config) -> (AnyPin, Level) {
     match config.bus {
-        Bus::Motorola | Bus::MotorolaNibbles => (Pin::E, Level::High),
-        Bus::Intel => (Pin::WR, Level::Low),
-        Bus::Spi => (Pin::SCLK, Level::High),
-        Bus::I2c => (Pin::SCL, Level::High),
+        Bus::Motorola | Bus::MotorolaNibbles => (AnyPin::E, Level::High),
+        Bus::Intel => (AnyPin::WR, Level::Low),
+        Bus::Spi => (AnyPin::SCLK, Level::High),
+        Bus::I2c => (AnyPin::SCL, Level::High),
     }
 }
 
@@ -20,7 +20,7 @@ pub fn lesson(config: &Config, initialised: bool) -> String {
         true => format!("init\n{}", wait(longest_instruction(config))),
         false => power_on_wait(config),
     };
-    let write = if config.has_pin(Pin::RW) { "pin RW 0\n" } else { "" };
+    let write = if config.has_pin(AnyPin::RW) { "pin RW 0\n" } else { "" };
     let data = if config.data_lines() == 0 { "" } else { "put 00\n" };
     [&start, write, data].concat()
 }
@@ -43,17 +43,17 @@ pub fn lead_in(config: &Config, source: &str, is_fresh: bool) -> String {
 /// The statements without which a strobe would come to nothing: they select the chip, unless
 /// `source` works that pin itself, and drive a data bus that floats.
 pub fn before_strobe(config: &Config, source: &str, pins: Pins) -> String {
-    let is_off = |pin: &Pin| {
+    let is_off = |pin: &AnyPin| {
         config.has_pin(*pin) && pins.is_high(pin.line()) && !source.contains(&format!("pin {pin} "))
     };
-    let select = [Pin::CS, Pin::CE].into_iter().find(is_off).map(|pin| set(pin, false));
-    let is_read = config.has_pin(Pin::RW) && pins.is_high(Pin::RW.line());
+    let select = [AnyPin::CS, AnyPin::CE].into_iter().find(is_off).map(|pin| set(pin, false));
+    let is_read = config.has_pin(AnyPin::RW) && pins.is_high(AnyPin::RW.line());
     let floats = config.data_lines() != 0 && pins.driven() & config.data_lines() == 0 && !is_read;
     select.unwrap_or_default() + if floats { "put 00\n" } else { "" }
 }
 
 /// The statements that flip a pin from what it is in `pins`.
-pub fn flip(config: &Config, pins: Pins, pin: Pin) -> String {
+pub fn flip(config: &Config, pins: Pins, pin: AnyPin) -> String {
     let (line, data) = (pin.line(), config.data_lines());
     let high = !pins.is_high(line);
     let set = set(pin, high);
@@ -61,10 +61,10 @@ pub fn flip(config: &Config, pins: Pins, pin: Pin) -> String {
         _ if data & line.mask() != 0 && pins.driven() & data != data => {
             format!("put {:02X}\n", (pins.high() ^ line.mask()) & data)
         }
-        Pin::RW if high => set + "release\n",
+        AnyPin::RW if high => set + "release\n",
         _ if data & line.mask() != 0
             || line == Line::REGISTER
-            || matches!(pin, Pin::RW | Pin::SDIN) =>
+            || matches!(pin, AnyPin::RW | AnyPin::SDIN) =>
         {
             set
         }
@@ -81,11 +81,11 @@ pub fn strobe(config: &Config, pins: Pins) -> String {
     } else {
         gap.clone() + &set(pin, high)
     };
-    let sample = if pin == Pin::E && pins.is_high(Line::WRITE) { "sample\n" } else { "" };
+    let sample = if pin == AnyPin::E && pins.is_high(Line::WRITE) { "sample\n" } else { "" };
     [begin, gap, sample.to_owned(), set(pin, !high), wait(longest_instruction(config))].concat()
 }
 
-fn set(pin: Pin, high: bool) -> String {
+fn set(pin: AnyPin, high: bool) -> String {
     format!("pin {pin} {}\n", u8::from(high))
 }
 

@@ -1,6 +1,6 @@
 use super::Direction::{Backwards, Forwards};
 use super::*;
-use busyflag_chips::{Cell, Config, Pin};
+use busyflag_chips::{AnyPin, Cell, Config};
 use busyflag_script::{Language, compile};
 use proptest::prelude::*;
 
@@ -228,20 +228,20 @@ fn a_wait_beside_a_pin_is_noted_to_the_nanosecond() {
 
 #[test]
 fn a_byte_sent_by_hand_breaks_no_rule_on_any_parallel_module() {
-    let cases: [(&str, &[Pin]); 5] = [
-        ("wh1604a", &[Pin::RS]),
-        ("lcd1602", &[Pin::RS]),
-        ("wg12864e", &[Pin::DI]),
-        ("weg012864c", &[Pin::CS, Pin::DC]),
-        ("wg128128a", &[Pin::CE, Pin::CD]),
+    let cases: [(&str, &[AnyPin]); 5] = [
+        ("wh1604a", &[AnyPin::RS]),
+        ("lcd1602", &[AnyPin::RS]),
+        ("wg12864e", &[AnyPin::DI]),
+        ("weg012864c", &[AnyPin::CS, AnyPin::DC]),
+        ("wg128128a", &[AnyPin::CE, AnyPin::CD]),
     ];
     for (module, selects) in cases {
         let config = Config::resolve(&[("module", module), ("corner", "worst")]).unwrap();
         let mut source =
             format!("module {module}\nset corner worst\n{}", by_hand::lesson(&config, true));
         let pins = |source: &str| finished(source).bench().module().host();
-        for &pin in selects.iter().chain(&[Pin::DB6, Pin::DB0]) {
-            let wants_high = !matches!(pin, Pin::CS | Pin::CE | Pin::CD);
+        for &pin in selects.iter().chain(&[AnyPin::DB6, AnyPin::DB0]) {
+            let wants_high = !matches!(pin, AnyPin::CS | AnyPin::CE | AnyPin::CD);
             if pins(&source).is_high(pin.line()) != wants_high {
                 source += &by_hand::flip(&config, pins(&source), pin);
             }

@@ -1,9 +1,7 @@
 //! Transfers in words.
 
 use super::Trace;
-use busyflag_chips::{
-    Family, Fate, Kind, Label, Transfer, backpack_port as port, ra6963_status as status,
-};
+use busyflag_chips::{Fate, Kind, Label, Layout, Operands, Transfer};
 
 /// How far from an opcode its operands are looked for: each may have an I2C transfer of its own.
 const REACH: usize = 24;
@@ -12,7 +10,7 @@ impl Trace {
     /// What a transfer meant, as `Set DDRAM address 40` or `Write “H” at 00`.
     pub fn label(&self, index: u64) -> String {
         let transfer = self.transfer(index);
-        let Transfer { byte, .. } = transfer;
+        let (byte, port) = (transfer.byte, self.config.backpack);
         let text = match transfer.kind {
             _ if transfer.half => format!("Nibble {:X}", byte >> 4),
             Kind::Command => self.instruction(index).to_string(),
@@ -33,19 +31,13 @@ impl Trace {
                 let bit = |mask| u8::from(byte & mask != 0);
                 format!(
                     "Port: DB {:X}, E {}, RW {}, RS {}",
-                    byte >> 4,
-                    bit(port::E),
-                    bit(port::RW),
-                    bit(port::RS)
+                    port.nibble(byte),
+                    bit(port.e),
+                    bit(port.rw),
+                    bit(port.rs)
                 )
             }
-            Kind::PortRead => format!("Port read: DB {:X}", byte >> 4),
-        };
-        let side = match (self.config.family(), transfer.chips) {
-            (Family::Ks0108, 1) => "Left: ",
-            (Family::Ks0108, 2) => "Right: ",
-            (Family::Ks0108, _) => "Both: ",
-            _ => "",
+            Kind::PortRead => format!("Port read: DB {:X}", port.nibble(byte)),
         };
         let fate = match transfer.fate {
             Fate::Taken => "",
@@ -54,7 +46,7 @@ impl Trace {
             Fate::Ignored if transfer.kind == Kind::Address => " (no answer)",
             Fate::Ignored => " (ignored)",
         };
-        [side, &text, fate].concat()
+        self.chips(transfer.chips) + &text + fate
     }
 
     /// The instruction whose opcode is a transfer, with its operands.
@@ -70,9 +62,9 @@ impl Trace {
                 .collect()
         };
         let all = self.transfers();
-        let operands = match self.config.family() {
-            Family::Oled => operands(&mut (index + 1..all.end)),
-            Family::Ra6963 => {
+        let operands = match self.config.description().operands {
+            Operands::After => operands(&mut (index + 1..all.end)),
+            Operands::Before => {
                 // Polling sits between them, however long it took.
                 let earlier = |&index: &u64| {
                     self.polling_burst(index).map_or(index, |burst| burst.start).checked_sub(1)
@@ -81,53 +73,49 @@ impl Trace {
                     .take_while(|index| all.contains(index));
                 operands(&mut indexes).into_iter().rev().collect()
             }
-            Family::Character | Family::Ks0108 => Vec::new(),
+            _ => Vec::new(),
         };
         Label::new(self.config.controller, self.transfer(index).byte, &operands)
     }
 
+    /// Which of several chips a transfer reached, as `Left: `.
+    fn chips(&self, mask: u8) -> String {
+        let all = self.config.chips();
+        let reached = all.iter().enumerate().filter(|(chip, _)| mask >> chip & 1 == 1);
+        let names: Vec<_> = reached.map(|(_, chip)| chip.name).collect();
+        match (all.len(), names.len()) {
+            (1, _) => String::new(),
+            (2, 2) => "Both: ".into(),
+            (3, 3) => "All: ".into(),
+            _ => format!("{}: ", names.join(", ")),
+        }
+    }
+
     fn ram_access(&self, transfer: Transfer, at: &str) -> String {
-        let Transfer { byte, address, memory, .. } = transfer;
+        let Transfer { byte, address, .. } = transfer;
         let [page, column] = address.to_be_bytes();
-        let value = match self
-            .config
-            .rom
-            .filter(|_| self.config.family() == Family::Character && memory == 0)
-        {
+        let value = match self.config.rom.filter(|_| transfer.is_of_text(&self.config)) {
             Some(rom) if rom.is_known(byte) => format!("“{}”", rom.decode(byte)),
             _ => format!("{byte:02X}"),
         };
-        match self.config.family() {
+        match self.config.description().layout {
             _ if transfer.is_lost() => value,
-            Family::Character if memory == 0 => format!("{value} {at} {address:02X}"),
-            Family::Character => format!("{value} {at} CGRAM {address:02X}"),
-            Family::Ra6963 => format!("{value} {at} {address:04X}"),
-            Family::Ks0108 | Family::Oled => format!("{value} {at} page {page}, column {column}"),
+            _ if transfer.is_of_glyphs(&self.config) => format!("{value} {at} CGRAM {address:02X}"),
+            Layout::Cells => format!("{value} {at} {address:02X}"),
+            Layout::Pages => format!("{value} {at} page {page}, column {column}"),
+            _ => format!("{value} {at} {address:04X}"),
         }
     }
 
     fn status(&self, word: u8) -> String {
-        let pick = |mask: u8, set, clear| if word & mask != 0 { set } else { clear };
-        match self.config.family() {
-            Family::Character => {
-                format!("{}, address {:02X}", pick(0x80, "busy", "ready"), word & 0x7F)
-            }
-            Family::Ks0108 => [
-                pick(0x80, "busy", "ready"),
-                pick(0x20, ", off", ", on"),
-                pick(0x10, ", in reset", ""),
-            ]
-            .concat(),
-            Family::Ra6963 => [
-                pick(status::READY, "ready", "busy"),
-                pick(status::AUTO_READ_READY, " for auto read", ""),
-                pick(status::AUTO_WRITE_READY, " for auto write", ""),
-                pick(status::FAILED, ", peek or copy failed", ""),
-            ]
-            .concat(),
-            Family::Oled => {
-                [pick(0x80, "busy, ", ""), pick(0x40, "display off", "display on")].concat()
-            }
+        let status = &self.config.description().status;
+        let flags = status
+            .flags
+            .iter()
+            .map(|bits| if word & bits.mask != 0 { bits.set } else { bits.clear });
+        match (flags.collect(), status.address_mask) {
+            (words, 0) => words,
+            (words, mask) => format!("{words}, address {:02X}", word & mask),
         }
     }
 }

@@ -212,7 +212,7 @@ impl Trace {
 
     /// An edge as a probe would see it: a recording's own levels stand, whatever our module drives.
     pub fn probed(&self, edge: Edge) -> Edge {
-        let wires = !(Pins::BUSY[0].mask() | Pins::BUSY[1].mask());
+        let wires = !Pins::BUSY_MASK;
         let recorded =
             if self.is_recording { (edge.host.driven() | edge.host.unknown()) & wires } else { 0 };
         Edge { module: edge.module.release(recorded), ..edge }

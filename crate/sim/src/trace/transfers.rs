@@ -7,7 +7,7 @@ use std::ops::Range;
 /// A [`Transfer`] in 16 bytes.
 #[derive(Clone, Copy, Debug)]
 struct Packed {
-    /// The time, which leaves the low six bits for the fate, the chips, `half` and the memory.
+    /// The time, which leaves the low eight bits for the fate, the chips, `half` and the memory.
     end: u64,
     /// A strobe of more than 4 s is remembered as that long.
     length: u32,
@@ -21,17 +21,16 @@ impl Packed {
     fn new(
         Transfer { start, end, kind, byte, fate, chips, half, memory, address }: Transfer,
     ) -> Self {
-        let flags = (fate as u8) << 4 | chips << 2 | u8::from(half) << 1 | memory;
+        let flags = (fate as u8) << 6 | chips << 3 | u8::from(half) << 2 | memory;
         let length = u32::try_from(end.0 - start.0).unwrap_or(u32::MAX);
-        Self { end: end.0 << 6 | u64::from(flags), length, address, kind, byte }
+        Self { end: end.0 << 8 | u64::from(flags), length, address, kind, byte }
     }
 
     fn unpack(self) -> Transfer {
         let (Self { length, address, kind, byte, .. }, end, flags) =
-            (self, Nanos(self.end >> 6), self.end as u8);
-        let fate =
-            [Fate::Taken, Fate::Busy, Fate::Spoiled, Fate::Ignored][usize::from(flags >> 4 & 3)];
-        let (chips, half, memory) = (flags >> 2 & 3, flags & 2 != 0, flags & 1);
+            (self, Nanos(self.end >> 8), self.end as u8);
+        let fate = [Fate::Taken, Fate::Busy, Fate::Spoiled, Fate::Ignored][usize::from(flags >> 6)];
+        let (chips, half, memory) = (flags >> 3 & 7, flags & 4 != 0, flags & 3);
         Transfer {
             start: end - Nanos(length.into()),
             end,

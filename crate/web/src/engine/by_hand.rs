@@ -1,6 +1,6 @@
 //! The switches of by-hand mode. They stand at the end of the run, wherever the cursor is.
 
-use busyflag_chips::{Level, Pin};
+use busyflag_chips::{AnyPin, Level};
 use busyflag_sim::debug::by_hand;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -30,7 +30,7 @@ impl Engine {
     #[wasm_bindgen(unchecked_return_type = "Switch[]")]
     pub fn switches(&self) -> JsValue {
         let (config, pins) = (self.bench().config(), self.bench().module().host());
-        let switch = |pin: Pin| Switch {
+        let switch = |pin: AnyPin| Switch {
             pin: pin.name(),
             level: match pins.level(pin.line()) {
                 Level::Low => "0",
@@ -40,7 +40,7 @@ impl Engine {
             },
             is_data: config.data_lines() & pin.line().mask() != 0,
         };
-        to_js(&config.pins().map(switch).collect::<Vec<_>>())
+        to_js(&config.all_pins().map(switch).collect::<Vec<_>>())
     }
 
     /// The pin that `strobe` pulses.
@@ -52,7 +52,7 @@ impl Engine {
     /// The lines that flip a pin.
     pub fn flip(&self, pin: &str) -> String {
         let flip = |pin| by_hand::flip(self.bench().config(), self.bench().module().host(), pin);
-        Pin::from_name(pin).map(|pin| self.once_ready(&flip(pin))).unwrap_or_default()
+        AnyPin::from_name(pin).map(|pin| self.once_ready(&flip(pin))).unwrap_or_default()
     }
 
     /// The lines of one strobe.

@@ -1,7 +1,7 @@
 //! What `<bf-reference>` shows.
 
 use crate::engine::Engine;
-use busyflag_chips::Family;
+use busyflag_chips::Layout;
 use busyflag_chips::rom::Rom;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -48,7 +48,7 @@ pub fn reference(engine: &Engine) -> JsValue {
     };
     let sheet = Sheet {
         tables: busyflag_render::reference(config).into_iter().map(table).collect(),
-        rom: config.rom.map(|rom| chart(rom, config.family() == Family::Character)),
+        rom: config.rom.map(|rom| chart(rom, config.description().layout == Layout::Cells)),
     };
     crate::convert::to_js(&sheet)
 }

@@ -1,8 +1,8 @@
 //! Takes an edge that may move any lines at once, and may break any limit.
 
 use super::controls::Phase;
-use super::{Cycle, News, Parallel};
-use crate::bus::Stamp;
+use super::{Cycle, Outcome, Parallel};
+use crate::bus::Timestamp;
 use crate::{Interval, Nanos, Observer, Pins};
 
 impl Parallel {
@@ -12,10 +12,11 @@ impl Parallel {
         now: Nanos,
         pins: Pins,
         out: &mut O,
-    ) -> News {
-        let mut news = if now >= self.pending_due { self.release_pending() } else { News::Nothing };
+    ) -> Outcome {
+        let mut outcome =
+            if now >= self.pending_due { self.release_pending() } else { Outcome::Nothing };
         let (changed, controls, stamp) =
-            (pins.differences(self.pins), self.decoder.decode(pins), self.judge.stamp(now));
+            (pins.differences(self.pins), self.decoder.decode(pins), self.checker.stamp(now));
         let was_idle = self.phase == Phase::Idle;
         // On an 8080 bus a read can turn into a write, or a write into a read, with no gap.
         let turns = matches!(
@@ -23,7 +24,7 @@ impl Parallel {
             (Phase::Read, Phase::Write) | (Phase::Write, Phase::Read)
         );
         if !was_idle && (controls.phase == Phase::Idle || self.intel && turns) {
-            news = self.finish(now, news, out);
+            outcome = self.finish(now, outcome, out);
         }
 
         let may_break_a_hold = O::MEASURES || now < self.safe.change || self.phase != Phase::Idle;
@@ -49,20 +50,20 @@ impl Parallel {
 
         if controls.phase != Phase::Idle {
             self.strobe_active(now, pins, controls.phase, out);
-            if news == News::Nothing {
-                news = News::Stirred;
+            if outcome == Outcome::Nothing {
+                outcome = Outcome::Changed;
             }
         } else if was_idle {
-            self.strays.idle_change(
+            self.ignored_pulses.idle_change(
                 now,
                 [self.controls, controls],
                 self.intel,
-                !self.judge.recorded,
+                !self.checker.recorded,
                 out,
             );
         }
         self.controls = controls;
-        news
+        outcome
     }
 
     fn strobe_active<O: Observer>(&mut self, now: Nanos, pins: Pins, phase: Phase, out: &mut O) {
@@ -74,10 +75,10 @@ impl Parallel {
         }
         if begins {
             let spoiled = (O::MEASURES || now < self.safe.start) && self.check_start(now, out);
-            self.begin(self.judge.stamp(now), now, phase);
+            self.begin(self.checker.stamp(now), now, phase);
             self.spoiled = spoiled;
         }
-        let fighting = (if self.judge.recorded { pins.unknown() } else { pins.driven() })
+        let fighting = (if self.checker.recorded { pins.unknown() } else { pins.driven() })
             & self.data_lines
             & self.wired;
         if self.phase == Phase::Read && fighting != 0 {
@@ -85,35 +86,38 @@ impl Parallel {
         }
     }
 
-    /// Ends the strobe. `news` is what this instant has brought so far.
-    fn finish<O: Observer>(&mut self, now: Nanos, news: News, out: &mut O) -> News {
+    /// Ends the strobe. `outcome` is what this instant has brought so far.
+    fn finish<O: Observer>(&mut self, now: Nanos, outcome: Outcome, out: &mut O) -> Outcome {
         let is_clash = self.phase == Phase::Clash;
-        let is_real = !is_clash && self.start != Stamp::NEVER;
+        let is_real = !is_clash && self.start != Timestamp::NEVER;
         if is_real && (O::MEASURES || now < self.safe.end || self.undriven(self.phase) != 0) {
             self.check_end(now, out);
         }
         let latched = self.recorded_read.finish(self.pins);
-        let cycle =
-            self.end(if is_real { self.judge.stamp(now) } else { Stamp::NEVER }, now, latched);
-        if self.judge.strict || is_clash {
-            return self.hold_back((!is_clash).then_some(cycle), news);
+        let cycle = self.end(
+            if is_real { self.checker.stamp(now) } else { Timestamp::NEVER },
+            now,
+            latched,
+        );
+        if self.checker.strict || is_clash {
+            return self.hold_back((!is_clash).then_some(cycle), outcome);
         }
         self.cycle = cycle;
-        News::Cycle
+        Outcome::Cycle
     }
 
     /// Keeps a cycle until its hold times are over, and gives up the one before it.
-    fn hold_back(&mut self, cycle: Option<Cycle>, news: News) -> News {
-        let news = if news == News::Cycle { news } else { self.release_pending() };
+    fn hold_back(&mut self, cycle: Option<Cycle>, outcome: Outcome) -> Outcome {
+        let outcome = if outcome == Outcome::Cycle { outcome } else { self.release_pending() };
         (self.pending, self.pending_due) =
             (cycle, cycle.map_or(Nanos::NEVER, |_| self.safe.change));
-        news
+        outcome
     }
 
-    fn release_pending(&mut self) -> News {
+    fn release_pending(&mut self) -> Outcome {
         self.pending_due = Nanos::NEVER;
-        let Some(cycle) = self.pending.take() else { return News::Stirred };
+        let Some(cycle) = self.pending.take() else { return Outcome::Changed };
         self.cycle = cycle;
-        News::Cycle
+        Outcome::Cycle
     }
 }

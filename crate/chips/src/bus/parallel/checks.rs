@@ -1,8 +1,8 @@
 //! Measures an edge against each limit that it could break, and reports what is wrong with it.
 
-use super::controls::{ENABLE, Phase, WRITE};
+use super::controls::{Phase, WRITE};
 use super::{Change, Parallel};
-use crate::bus::Stamp;
+use crate::bus::Timestamp;
 use crate::finding::{Common, Explain};
 use crate::{Interval, Kind, Line, Nanos, Observer, Pins};
 
@@ -16,7 +16,7 @@ impl Parallel {
         let mut levels = (self.pins.levels(!0) & !output.driven()) | output.high();
         if self.phase != Phase::Read || output.driven() & Line::DATA_MASK == 0 {
             levels = self.sample_undriven(now, levels, out);
-        } else if self.judge.check(Interval::Access, self.start, now, self.wired, out)
+        } else if self.checker.check(Interval::Access, self.start, now, self.wired, out)
             || self.spoiled
         {
             levels = !0;
@@ -34,20 +34,20 @@ impl Parallel {
             out.finding(Common::NothingToSample { lines: open }.at(now));
             return levels;
         }
-        let is_late = age > self.judge.limit(Interval::ReadHold);
-        let is_gone =
-            is_late && self.judge.report(false, Interval::ReadHold, self.end, now, self.wired, out);
+        let is_late = age > self.checker.limit(Interval::ReadHold);
+        let is_gone = is_late
+            && self.checker.report(false, Interval::ReadHold, self.end, now, self.wired, out);
         if is_gone { levels } else { levels & !open | u16::from(self.last_answer) & open }
     }
 
     /// A strobe begins. Tells whether its byte is spoiled.
     #[cold]
     pub(super) fn check_start(&self, now: Nanos, out: &mut impl Observer) -> bool {
-        let (judge, strobe, Change { at, lines }) =
-            (&self.judge, self.strobe_line(self.phase), self.address);
-        judge.check(Interval::Cycle, self.start, now, strobe, out)
-            | judge.check(Interval::Inactive, self.end, now, strobe, out)
-            | judge.check_unless(
+        let (checker, strobe, Change { at, lines }) =
+            (&self.checker, self.strobe_line(self.phase), self.address);
+        checker.check(Interval::Cycle, self.start, now, strobe, out)
+            | checker.check(Interval::Inactive, self.end, now, strobe, out)
+            | checker.check_unless(
                 self.tolerate_address_setup,
                 Interval::AddressSetup,
                 at,
@@ -56,21 +56,32 @@ impl Parallel {
                 out,
             )
             | (strobe == WRITE
-                && judge.check(Interval::SelectGap, self.deselected, now, Line::SELECT.mask(), out))
+                && checker.check(
+                    Interval::SelectGap,
+                    self.deselected,
+                    now,
+                    Line::SELECT.mask(),
+                    out,
+                ))
     }
 
     /// A strobe ends.
     #[cold]
     pub(super) fn check_end(&mut self, now: Nanos, out: &mut impl Observer) {
         let phase = self.phase;
-        let (judge, strobe) = (&self.judge, self.strobe_line(phase));
-        self.spoiled |=
-            judge.check(Interval::AddressSetupToEnd, self.address.at, now, self.address.lines, out);
+        let (checker, strobe) = (&self.checker, self.strobe_line(phase));
+        self.spoiled |= checker.check(
+            Interval::AddressSetupToEnd,
+            self.address.at,
+            now,
+            self.address.lines,
+            out,
+        );
         self.spoiled |= if phase == Phase::Write {
-            judge.check(Interval::WriteWidth, self.start, now, strobe, out)
-                | judge.check(Interval::DataSetup, self.data.at, now, self.data.lines, out)
+            checker.check(Interval::WriteWidth, self.start, now, strobe, out)
+                | checker.check(Interval::DataSetup, self.data.at, now, self.data.lines, out)
         } else {
-            judge.check(Interval::ReadWidth, self.start, now, strobe, out)
+            checker.check(Interval::ReadWidth, self.start, now, strobe, out)
         };
         let lines = self.undriven(phase);
         if lines != 0 {
@@ -85,14 +96,14 @@ impl Parallel {
         }
         // A change of RW makes this the other kind of strobe, which may need to be longer.
         self.safe.end = self.after(now, Interval::ReadWidth).max(self.safe.end);
-        // The RA6963 times its address line against the end of the strobe alone.
+        // Some controllers time their address line against the end of the strobe alone.
         if let Some(start) = self
             .start
             .get()
-            .filter(|_| self.judge.limit(Interval::AddressSetupToEnd) == Nanos::ZERO)
+            .filter(|_| self.checker.limit(Interval::AddressSetupToEnd) == Nanos::ZERO)
         {
-            self.spoiled |= self.judge.strict;
-            out.finding(Common::Unsteady { lines, lost: self.judge.strict }.between(start, now));
+            self.spoiled |= self.checker.strict;
+            out.finding(Common::Unsteady { lines, lost: self.checker.strict }.between(start, now));
         }
     }
 
@@ -105,13 +116,13 @@ impl Parallel {
         out: &mut impl Observer,
     ) {
         match (self.phase, self.last_phase) {
-            (Phase::Read, _) if self.judge.recorded => {
+            (Phase::Read, _) if self.checker.recorded => {
                 let live = if self.controls.kind == Kind::Status {
-                    self.wiring.live_status.into()
+                    self.changing_status.into()
                 } else {
                     0
                 };
-                let settle = self.judge.limit(Interval::Access) + self.judge.resolution();
+                let settle = self.checker.limit(Interval::Access) + self.checker.resolution();
                 let fighting = self.recorded_read.change(now, self.pins, pins, live, settle);
                 if fighting != 0 {
                     self.report_contention(now, fighting, out);
@@ -119,9 +130,9 @@ impl Parallel {
             }
             (_, Phase::Write) => self.check_hold(Interval::DataHold, self.data, now, lines, out),
             (_, Phase::Read)
-                if !self.judge.recorded && pins.driven() & !self.pins.driven() & lines != 0 =>
+                if !self.checker.recorded && pins.driven() & !self.pins.driven() & lines != 0 =>
             {
-                self.judge.check(Interval::Release, self.end, now, lines, out);
+                self.checker.check(Interval::Release, self.end, now, lines, out);
             }
             _ => {}
         }
@@ -137,7 +148,7 @@ impl Parallel {
         out: &mut impl Observer,
     ) {
         if last.at.age(now) > self.end.age(now)
-            && self.judge.check(interval, self.end, now, lines, out)
+            && self.checker.check(interval, self.end, now, lines, out)
             && let Some(cycle) = &mut self.pending
         {
             cycle.spoiled = true;
@@ -146,9 +157,9 @@ impl Parallel {
 
     #[cold]
     pub(super) fn report_contention(&mut self, now: Nanos, lines: u16, out: &mut impl Observer) {
-        if !self.contended && self.start != Stamp::NEVER {
+        if !self.contended && self.start != Timestamp::NEVER {
             self.contended = true;
-            self.spoiled |= self.judge.strict;
+            self.spoiled |= self.checker.strict;
             out.finding(Common::Contention { lines }.at(now));
         }
     }
@@ -169,6 +180,6 @@ impl Parallel {
     }
 
     fn strobe_line(&self, phase: Phase) -> u16 {
-        if self.intel && phase == Phase::Write { WRITE } else { ENABLE }
+        if self.intel && phase == Phase::Write { WRITE } else { self.checker.enable.mask() }
     }
 }

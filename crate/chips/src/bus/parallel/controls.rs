@@ -1,23 +1,21 @@
 //! What each combination of control levels means on a 6800 or 8080 bus.
 
-use crate::{Bus, Config, Kind, Line, Pins};
+use crate::{Bus, Config, Kind, Line, Pins, Selects};
 
-pub(super) const ENABLE: u16 = Line::ENABLE.mask();
 pub(super) const WRITE: u16 = Line::WRITE.mask();
 pub(super) const REGISTER: u16 = Line::REGISTER.mask();
-/// From the register select up to the second chip select.
-pub(super) const CONTROL_LINES: u16 = 0x1F00;
 
-/// How a controller is attached.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Wiring {
-    /// The chip selects, any of which selects; none means always selected.
-    pub selects: u16,
-    pub selects_low: bool,
-    /// Whether the selects must be steady around the strobe, like the register select.
-    pub selects_are_address: bool,
-    /// The status bits that can change while they are being read.
-    pub live_status: u8,
+/// The levels of the control lines, as an index: from the register select up to the second chip
+/// select, and then the third.
+#[inline(always)]
+const fn index_of(levels: u16) -> usize {
+    (levels >> 8 & 0x1F | levels >> 10 & 0x20) as usize
+}
+
+/// The mask of the chip selects, any of which selects; 0 where the chip is always selected.
+pub(super) fn select_lines(config: &Config) -> u16 {
+    let lines = config.chips().iter().map(|chip| chip.select.line().mask());
+    if config.description().selects == Selects::ByStrobe { 0 } else { lines.sum() }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,32 +35,34 @@ pub(super) struct Controls {
     pub kind: Kind,
     /// Whether a strobe pin is at its active level, selected or not.
     pub strobed: bool,
-    /// The selected chips: bit 0 for the first chip select, bit 1 for the second.
+    /// The selected chips: bit n for the nth chip select.
     pub chips: u8,
 }
 
 /// The [`Controls`] of every combination of levels.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Decoder {
-    table: [Controls; 32],
+    table: [Controls; 64],
     /// The inputs that read 1 when open: all but the active-high strobe and selects.
     pulled_up: u16,
 }
 
 impl Decoder {
-    pub fn new(config: &Config, wiring: Wiring) -> Self {
+    pub fn new(config: &Config, enable: u16) -> Self {
         let intel = config.bus == Bus::Intel;
+        let selects = select_lines(config);
+        let selects_low = config.selects_low || config.description().selects == Selects::Framing;
         let table = core::array::from_fn(|index| {
-            let levels = (index as u16) << CONTROL_LINES.trailing_zeros();
-            let selects = (if wiring.selects_low { !levels } else { levels }) & wiring.selects;
-            let chips =
-                if wiring.selects == 0 { 1 } else { (selects >> Line::SELECT.index()) as u8 };
-            let strobes = if intel { !levels & (ENABLE | WRITE) } else { levels & ENABLE };
+            let levels = (index as u16 & 0x1F) << 8 | (index as u16 & 0x20) << 10;
+            let active = (if selects_low { !levels } else { levels }) & selects;
+            let chips = if selects == 0 { 1 } else { index_of(active) as u8 >> 3 };
+            let strobes = if intel { !levels & (enable | WRITE) } else { levels & enable };
             let phase = match strobes {
                 _ if chips == 0 || strobes == 0 => Phase::Idle,
-                ENABLE if intel || levels & WRITE != 0 => Phase::Read,
-                ENABLE | WRITE => Phase::Write,
-                _ => Phase::Clash,
+                WRITE => Phase::Write,
+                _ if strobes != enable => Phase::Clash,
+                _ if intel || levels & WRITE != 0 => Phase::Read,
+                _ => Phase::Write,
             };
             let kind = match (phase == Phase::Read, (levels & REGISTER != 0) == config.data_level())
             {
@@ -73,15 +73,12 @@ impl Decoder {
             };
             Controls { phase, kind, strobed: strobes != 0, chips }
         });
-        let active_high =
-            if intel { 0 } else { ENABLE } | if wiring.selects_low { 0 } else { wiring.selects };
+        let active_high = if intel { 0 } else { enable } | if selects_low { 0 } else { selects };
         Self { table, pulled_up: !active_high }
     }
 
     #[inline(always)]
     pub fn decode(&self, pins: Pins) -> Controls {
-        self.table[usize::from(
-            (pins.levels(self.pulled_up) & CONTROL_LINES) >> CONTROL_LINES.trailing_zeros(),
-        )]
+        self.table[index_of(pins.levels(self.pulled_up))]
     }
 }

@@ -18,18 +18,19 @@
 mod any_edge;
 mod checks;
 mod controls;
+mod ignored_pulses;
 mod plain;
 mod recorded_read;
-mod strays;
 
-pub(crate) use controls::Wiring;
-pub(crate) use plain::Rest;
+pub(crate) use plain::IdleBus;
 
-use super::{Judge, Stamp};
-use crate::{Bus, Config, Fate, Interval, Kind, Line, Nanos, Observer, Pins, Source, Transfer};
-use controls::{Controls, Decoder, ENABLE, Phase, REGISTER, WRITE};
+use super::{LimitChecker, Timestamp};
+use crate::{
+    Bus, Config, Fate, Interval, Kind, Line, Nanos, Observer, Pins, Selects, Source, Transfer,
+};
+use controls::{Controls, Decoder, Phase, REGISTER, WRITE, select_lines};
+use ignored_pulses::IgnoredPulses;
 use recorded_read::RecordedRead;
-use strays::Strays;
 
 /// The levels of some lines, among the bits of [`Pins`].
 const fn level_bits(lines: u16) -> u32 {
@@ -39,8 +40,8 @@ const fn level_bits(lines: u16) -> u32 {
 /// One finished strobe.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Cycle {
-    /// [`Stamp::NEVER`] if the strobe was already active when the run began.
-    pub start: Stamp,
+    /// [`Timestamp::NEVER`] if the strobe was already active when the run began.
+    pub start: Timestamp,
     pub end: Nanos,
     /// The host's pins as they were latched. For a read, what a recording says was read.
     pins: Pins,
@@ -69,10 +70,10 @@ impl Cycle {
 
 /// What an edge means to the controller.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum News {
+pub(crate) enum Outcome {
     Nothing,
     /// What it drives, or when it next acts, may have changed.
-    Stirred,
+    Changed,
     /// [`Parallel::cycle`] is complete.
     Cycle,
 }
@@ -80,7 +81,7 @@ pub(crate) enum News {
 /// When some lines last changed, and which.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Change {
-    at: Stamp,
+    at: Timestamp,
     lines: u16,
 }
 
@@ -94,14 +95,15 @@ struct Safe {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Parallel {
-    pub judge: Judge,
+    pub checker: LimitChecker,
     /// The data lines that the controller is using.
     pub data_lines: u16,
     /// The byte that the last read ended with, which lingers on the lines.
     pub last_answer: u8,
     /// The last strobe that is complete.
     pub cycle: Cycle,
-    wiring: Wiring,
+    /// The status bits that can change while they are being read.
+    changing_status: u8,
     decoder: Decoder,
     intel: bool,
     /// The data lines that the host is wired to.
@@ -122,11 +124,11 @@ pub(crate) struct Parallel {
     controls: Controls,
     phase: Phase,
     last_phase: Phase,
-    start: Stamp,
-    end: Stamp,
+    start: Timestamp,
+    end: Timestamp,
     address: Change,
     data: Change,
-    deselected: Stamp,
+    deselected: Timestamp,
     safe: Safe,
     spoiled: bool,
     contended: bool,
@@ -134,38 +136,45 @@ pub(crate) struct Parallel {
     /// In the worst corner a byte waits out its hold times, since a breach of them loses it too.
     pending: Option<Cycle>,
     pending_due: Nanos,
-    strays: Strays,
+    ignored_pulses: IgnoredPulses,
 }
 
 impl Parallel {
-    pub fn new(config: &Config, source: Source, wiring: Wiring, pins: Pins) -> Self {
-        let (intel, judge, decoder) =
-            (config.bus == Bus::Intel, Judge::new(config, source), Decoder::new(config, wiring));
-        let (controls, never) = (decoder.decode(pins), Change { at: Stamp::NEVER, lines: 0 });
-        let strobes = ENABLE | if intel { WRITE } else { 0 };
+    pub fn new(config: &Config, source: Source, pins: Pins) -> Self {
+        Self::with_enable(config, source, Line::ENABLE, pins)
+    }
+
+    /// The bus as a chip sees it whose E is on another line.
+    pub fn with_enable(config: &Config, source: Source, enable: Line, pins: Pins) -> Self {
+        let (description, selects) = (config.description(), select_lines(config));
+        let (intel, decoder) = (config.bus == Bus::Intel, Decoder::new(config, enable.mask()));
+        let mut checker = LimitChecker::new(config, source);
+        checker.enable = enable;
+        let (controls, never) = (decoder.decode(pins), Change { at: Timestamp::NEVER, lines: 0 });
+        let strobes = enable.mask() | if intel { WRITE } else { 0 };
         let holds = [Interval::AddressHold, Interval::DataHold, Interval::Release]
-            .map(|hold| judge.limit(hold));
+            .map(|hold| checker.limit(hold));
         Self {
-            has_plain_edges: !(judge.strict || judge.recorded || config.has_backpack()),
-            judge,
+            has_plain_edges: !(checker.strict || checker.recorded || config.has_backpack()),
+            checker,
             data_lines: Line::DATA_MASK,
             last_answer: 0xFF,
             cycle: Cycle {
-                start: Stamp::NEVER,
+                start: Timestamp::NEVER,
                 end: Nanos::ZERO,
                 pins,
                 kind: controls.kind,
                 chips: controls.chips,
                 spoiled: false,
             },
-            wiring,
+            changing_status: description.status.changing,
             decoder,
             intel,
             wired: if config.has_backpack() { 0xF0 } else { config.data_lines() },
             address_lines: REGISTER
                 | if intel { 0 } else { WRITE }
-                | if wiring.selects_are_address { wiring.selects } else { 0 },
-            trigger_lines: strobes | wiring.selects,
+                | if description.selects == Selects::EachChip { selects } else { 0 },
+            trigger_lines: strobes | selects,
             strobe_levels: level_bits(strobes),
             hold: holds.into_iter().fold(Nanos(1), Nanos::max),
             tolerate_address_setup: config.has_backpack(),
@@ -173,29 +182,29 @@ impl Parallel {
             controls,
             phase: controls.phase,
             last_phase: Phase::Idle,
-            start: Stamp::NEVER,
-            end: Stamp::NEVER,
+            start: Timestamp::NEVER,
+            end: Timestamp::NEVER,
             address: never,
             data: never,
-            deselected: Stamp::NEVER,
+            deselected: Timestamp::NEVER,
             safe: Safe::default(),
             spoiled: false,
             contended: false,
             recorded_read: RecordedRead::default(),
             pending: None,
             pending_due: Nanos::NEVER,
-            strays: Strays::default(),
+            ignored_pulses: IgnoredPulses::default(),
         }
     }
 
     /// Takes the host's pins.
     #[inline(always)]
-    pub fn tick<O: Observer>(&mut self, now: Nanos, pins: Pins, out: &mut O) -> News {
-        let news =
+    pub fn tick<O: Observer>(&mut self, now: Nanos, pins: Pins, out: &mut O) -> Outcome {
+        let outcome =
             if self.has_plain_edges && !O::MEASURES { self.tick_if_plain(now, pins) } else { None };
-        let news = news.unwrap_or_else(|| self.tick_with_checks(now, pins, out));
+        let outcome = outcome.unwrap_or_else(|| self.tick_with_checks(now, pins, out));
         self.pins = pins;
-        news
+        outcome
     }
 
     /// When a held-back cycle is due.
@@ -210,7 +219,12 @@ impl Parallel {
         (self.phase == Phase::Read).then_some(self.controls.kind)
     }
 
-    /// The selected chips: bit 0 for the first chip select, bit 1 for the second.
+    /// How long ago the last strobe ended; `None` while one is active.
+    pub fn idle_for(&self, now: Nanos) -> Option<Nanos> {
+        (self.phase == Phase::Idle).then(|| self.end.age(now))
+    }
+
+    /// The selected chips: bit n for the nth chip select.
     #[inline(always)]
     pub fn chips(&self) -> u8 {
         self.controls.chips
@@ -218,12 +232,12 @@ impl Parallel {
 
     /// In a recording in which nothing got through, says where the pulses went.
     pub fn explain_silence(&self, out: &mut impl Observer) {
-        self.strays.explain_silence(out);
+        self.ignored_pulses.explain_silence(out);
     }
 
     #[inline(always)]
     fn after(&self, now: Nanos, interval: Interval) -> Nanos {
-        Nanos(now.0.wrapping_add(self.judge.limit(interval).0))
+        Nanos(now.0.wrapping_add(self.checker.limit(interval).0))
     }
 
     /// The lines that the end of a strobe needs driven, and that are not.
@@ -234,11 +248,11 @@ impl Parallel {
     }
 
     #[inline(always)]
-    fn begin(&mut self, stamp: Stamp, now: Nanos, phase: Phase) {
+    fn begin(&mut self, stamp: Timestamp, now: Nanos, phase: Phase) {
         (self.phase, self.start, self.spoiled, self.contended) = (phase, stamp, false, false);
         self.safe.start = self.after(now, Interval::Cycle).max(self.safe.start);
         self.safe.end = self.safe_end(now, phase);
-        self.strays.transfer_began();
+        self.ignored_pulses.transfer_began();
     }
 
     /// From when on a strobe that begins at `start` may end.
@@ -249,7 +263,7 @@ impl Parallel {
     }
 
     #[inline(always)]
-    fn end(&mut self, stamp: Stamp, now: Nanos, latched: Pins) -> Cycle {
+    fn end(&mut self, stamp: Timestamp, now: Nanos, latched: Pins) -> Cycle {
         (self.last_phase, self.phase, self.end) = (self.phase, Phase::Idle, stamp);
         self.safe.start = self.after(now, Interval::Inactive).max(self.safe.start);
         self.safe.change = Nanos(now.0.wrapping_add(self.hold.0));
@@ -264,13 +278,13 @@ impl Parallel {
     }
 
     #[inline(always)]
-    fn note_data(&mut self, stamp: Stamp, now: Nanos, lines: u16) {
+    fn note_data(&mut self, stamp: Timestamp, now: Nanos, lines: u16) {
         self.data = Change { at: stamp, lines };
         self.safe.end = self.after(now, Interval::DataSetup).max(self.safe.end);
     }
 
     #[inline(always)]
-    fn note_address(&mut self, stamp: Stamp, now: Nanos, lines: u16) {
+    fn note_address(&mut self, stamp: Timestamp, now: Nanos, lines: u16) {
         self.address = Change { at: stamp, lines };
         self.safe.start = self.after(now, Interval::AddressSetup).max(self.safe.start);
         self.safe.end = self.after(now, Interval::AddressSetupToEnd).max(self.safe.end);

@@ -1,18 +1,18 @@
 //! Nearly every edge moves the strobe alone or the data alone, late enough to keep every limit.
 
 use super::controls::{Controls, Phase};
-use super::{News, Parallel, level_bits};
-use crate::bus::Stamp;
+use super::{Outcome, Parallel, level_bits};
+use crate::bus::Timestamp;
 use crate::{Line, Nanos, Pins, Pulse};
 
 const DATA_LEVELS: u32 = level_bits(Line::DATA_MASK);
 
 /// The bus before a pulse, and again after it.
-pub(crate) struct Rest(Pins, Controls);
+pub(crate) struct IdleBus(Pins, Controls);
 
 impl Parallel {
     #[inline(always)]
-    pub(super) fn tick_if_plain(&mut self, now: Nanos, pins: Pins) -> Option<News> {
+    pub(super) fn tick_if_plain(&mut self, now: Nanos, pins: Pins) -> Option<Outcome> {
         let moved = pins.to_bits() ^ self.pins.to_bits();
         if moved & !DATA_LEVELS == 0 {
             let lines = moved as u16 & self.data_lines;
@@ -20,30 +20,30 @@ impl Parallel {
                 if self.phase != Phase::Idle || now < self.safe.change {
                     return None;
                 }
-                self.note_data(Stamp::at(now), now, lines);
+                self.note_data(Timestamp::at(now), now, lines);
             }
-            return Some(News::Nothing);
+            return Some(Outcome::Nothing);
         }
         if !self.only_strobes_move(pins) {
             return None;
         }
         let controls = self.decoder.decode(pins);
-        let news = if self.may_begin(now, controls.phase) {
-            self.begin(Stamp::at(now), now, controls.phase);
-            if controls.phase == Phase::Read { News::Stirred } else { News::Nothing }
+        let outcome = if self.may_begin(now, controls.phase) {
+            self.begin(Timestamp::at(now), now, controls.phase);
+            if controls.phase == Phase::Read { Outcome::Changed } else { Outcome::Nothing }
         } else if controls.phase == Phase::Idle && self.may_end(now, self.safe.end, self.phase) {
-            self.cycle = self.end(Stamp::at(now), now, self.pins);
-            News::Cycle
+            self.cycle = self.end(Timestamp::at(now), now, self.pins);
+            Outcome::Cycle
         } else {
             return None;
         };
         self.controls = controls;
-        Some(news)
+        Some(outcome)
     }
 
     /// Takes a pulse's first edge, if both of its edges are plain.
     #[inline(always)]
-    pub fn begin_if_plain(&mut self, Pulse { start, end, pins, reads }: Pulse) -> Option<Rest> {
+    pub fn begin_if_plain(&mut self, Pulse { start, end, pins, reads }: Pulse) -> Option<IdleBus> {
         let controls = self.decoder.decode(pins);
         let phase = if reads { Phase::Read } else { Phase::Write };
         let is_plain = self.has_plain_edges
@@ -54,16 +54,16 @@ impl Parallel {
         if !is_plain {
             return None;
         }
-        let rest = Rest(self.pins, self.controls);
-        self.begin(Stamp::at(start), start, phase);
+        let rest = IdleBus(self.pins, self.controls);
+        self.begin(Timestamp::at(start), start, phase);
         (self.pins, self.controls) = (pins, controls);
         Some(rest)
     }
 
     /// Takes that pulse's second edge, which completes [`Parallel::cycle`].
     #[inline(always)]
-    pub fn end_plainly(&mut self, now: Nanos, Rest(pins, controls): Rest) {
-        self.cycle = self.end(Stamp::at(now), now, self.pins);
+    pub fn end_plainly(&mut self, now: Nanos, IdleBus(pins, controls): IdleBus) {
+        self.cycle = self.end(Timestamp::at(now), now, self.pins);
         (self.pins, self.controls) = (pins, controls);
     }
 
