@@ -163,14 +163,14 @@ test('a memory cell and a line each lead to their dots and their cycle', async (
 
 test('a problem leads to its instant, and a click in the diagram to its line', async ({ app }) => {
   await app.run(LOST);
-  await app.panel.getByRole('button', { name: /Line 6/ }).click();
+  await app.problems.getByRole('button', { name: /Line 6/ }).click();
   await expect(app.currentLine).toHaveText(/^data "B"/);
   await app.shows('A');
   const lost = await app.time();
   await app.tab('Bus log');
   await expect(chosenRow(app)).toContainText('lost');
-  await app.tab('Problems');
-  await expect(app.panel.locator('[aria-current=true]')).toContainText('Line 6');
+  await app.tab('Timing');
+  await expect(app.problems.locator('[aria-current=true]')).toContainText('Line 6');
 
   const { width, height } = await app.diagram.boundingBox();
   await app.diagram.click({ position: { x: width - 20, y: height / 2 } });
@@ -200,6 +200,5 @@ test('a first letter is written by hand, and the switches write the lines', asyn
   await app.button('Strobe E').click();
   await app.shows('H');
   expect(await app.source()).toMatch(/pin RS 1\n.*pin E 1\n.*pin E 0\n/s);
-  await app.tab('Problems');
-  await expect(app.panel).toContainText('No problems');
+  await expect(app.problems).toContainText('No problems');
 });

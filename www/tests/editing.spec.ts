@@ -7,7 +7,7 @@ test('it opens on a running example that has no problems', async ({ app }) => {
   await app.open();
   await expect(app.display).toHaveAttribute('aria-label', /^Display:\s+\S/);
   await expect(app.diagram).toBeVisible();
-  await expect(app.panel).toContainText('No problems');
+  await expect(app.problems).toContainText('No problems');
 });
 
 test('typed code reaches the pixels of the glass', async ({ app }) => {
@@ -36,7 +36,7 @@ test('a write to a busy controller is underlined, explained, and lost', async ({
   await app.run('module wh1604a\ninit\npace none\ncmd 01\ndata "A"\nwait 2ms\ndata "B"');
   await app.shows('B');
   await expect(app.editor.locator('.cm-line:has(.cm-lintRange-error)')).toHaveText([/^data "A"/]);
-  await expect(app.panel).toContainText(/Line 5:.*Clear display.*1\.52 ms/s);
+  await expect(app.problems).toContainText(/Line 5:.*Clear display.*1\.52 ms/s);
 });
 
 test('a typo keeps the last good picture, and its quick fix mends it', async ({ app }) => {
@@ -46,7 +46,7 @@ test('a typo keeps the last good picture, and its quick fix mends it', async ({ 
   await app.shows('Hi');
   await app.button('Change to print').click();
   await app.shows('Hi!');
-  await expect(app.panel).toContainText('No problems');
+  await expect(app.problems).toContainText('No problems');
 });
 
 test('an underline is in the right place after text that is not ASCII', async ({ app }) => {
@@ -85,7 +85,7 @@ test('an endless loop animates, and the page stays usable', async ({ app }) => {
 
 test('a loop in which no time passes is stopped by its limit', async ({ app }) => {
   await app.open('init\nloop { }');
-  await expect(app.panel).toContainText(/50 million/);
+  await expect(app.problems).toContainText(/50 million/);
 });
 
 test('a finished run asks for no more frames', async ({ app, page }) => {
@@ -131,7 +131,7 @@ test('links made by hand open, and their text stays text', async ({ app, page })
   await page.goto('./#code=init%0Aprint%20"100%+<b>"');
   await app.shows('100%+<b>');
   await page.goto('./#code=%3Cimg%20src%3Dx%3E');
-  await expect(app.panel).toContainText('Line 1');
+  await expect(app.problems).toContainText('Line 1');
   await expect(page.locator('img[src]')).toHaveCount(0);
 });
 
@@ -144,7 +144,7 @@ test.describe('scripts', () => {
     await page.getByRole('option', { name: /^print/ }).click();
     await app.type('n);');
     await expect(app.line(4).locator('.cm-lintRange-error')).toHaveText('n');
-    await expect(app.panel).toContainText('&str');
+    await expect(app.problems).toContainText('&str');
   });
 
   test('deep nesting runs within its limit and is refused past it, with no crash', async ({ app }) => {
@@ -152,7 +152,7 @@ test.describe('scripts', () => {
     await app.run(nested(120), 'rs');
     await app.shows('A');
     await app.paste(nested(5000));
-    await expect(app.panel).toContainText('128');
+    await expect(app.problems).toContainText('128');
   });
 
   test('a pasted script switches the language', async ({ app }) => {
@@ -164,9 +164,9 @@ test.describe('scripts', () => {
 
   test('a sequence converts to a script that shows the same, and undo takes that back', async ({ app }) => {
     await app.run(HELLO);
-    await app.button('To Rust').click();
+    await app.menu('Language').selectOption('rs');
     await expect(app.editor).toContainText('lcd.init();');
-    await expect(app.panel).toContainText('No problems');
+    await expect(app.problems).toContainText('No problems');
     await app.shows('Hi');
     await app.editor.press('ControlOrMeta+Z');
     await expect(app.menu('Language')).toHaveValue('lcd');
@@ -175,7 +175,7 @@ test.describe('scripts', () => {
 
   test('Export gives a zip of a Cargo project', async ({ app, page }) => {
     await app.run('//! module: wh1604a\nlcd.init();', 'rs');
-    const [download] = await Promise.all([page.waitForEvent('download'), app.button('Export').click()]);
+    const [download] = await Promise.all([page.waitForEvent('download'), app.choose('Export', 'Cargo project')]);
     const zip = readFileSync(await download.path(), 'latin1');
     expect(zip.slice(0, 4)).toBe('PK\x03\x04');
     expect(zip).toContain('Cargo.toml');

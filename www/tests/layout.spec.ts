@@ -20,10 +20,9 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await tab.click();
       expect(await seriousFaults(page)).toEqual([]);
     }
-    await app.tab('Problems');
     await app.type('\n');
-    for (const dialog of ['Settings', 'Drafts', 'Keyboard shortcuts']) {
-      await app.button(dialog).click();
+    for (const dialog of ['Settings', 'Drafts', 'Export', 'Adjust', 'More', 'Keyboard shortcuts']) {
+      await (dialog === 'Keyboard shortcuts' ? app.choose('More', dialog) : app.button(dialog).click());
       expect(await seriousFaults(page)).toEqual([]);
       await page.keyboard.press('Escape');
     }
@@ -36,7 +35,7 @@ test("the theme is the system's until one is chosen, and the diagram follows it"
   await app.run(FAULTY);
   await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
   const dark = await picture();
-  await app.button('Light theme').click();
+  await app.choose('More', 'Light theme');
   await expect.poll(picture).not.toBe(dark);
   await page.reload();
   await expect(page.locator('html')).toHaveCSS('color-scheme', 'light');
@@ -61,15 +60,15 @@ test('panes are resized by dragging and by keys, and stay so', async ({ app, pag
 
 test('the keyboard reaches every pane, and lists its shortcuts', async ({ app, page }) => {
   await app.run(FAULTY);
-  const problems = page.getByRole('tab', { name: 'Problems' });
-  for (const focused of [app.editor, app.display, problems, app.diagram, app.editor]) {
+  const timing = page.getByRole('tab', { name: 'Timing' });
+  for (const focused of [app.editor, app.display, timing, app.diagram, app.editor]) {
     await page.keyboard.press('F6');
     await expect(focused).toBeFocused();
   }
   await page.keyboard.press('Escape');
   await page.keyboard.press('Tab');
   await expect(app.editor).not.toBeFocused();
-  await problems.press('ArrowRight');
+  await timing.press('ArrowRight');
   await expect(page.getByRole('tab', { name: 'Bus log', selected: true })).toBeFocused();
   await page.keyboard.press('?');
   await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toBeVisible();

@@ -9,6 +9,8 @@ export class Playground {
   readonly editor;
   readonly clock;
   readonly panel;
+  readonly problems;
+  readonly reference;
   /** The line that the time cursor is on. */
   readonly currentLine;
 
@@ -17,7 +19,9 @@ export class Playground {
     this.diagram = page.getByLabel('Timing diagram', { exact: true });
     this.editor = page.getByRole('textbox', { name: 'Code' });
     this.clock = page.getByRole('timer');
-    this.panel = page.getByRole('tabpanel');
+    this.panel = page.locator('bf-dock').getByRole('tabpanel');
+    this.problems = page.getByRole('region', { name: 'Problems' });
+    this.reference = page.getByRole('tabpanel', { name: 'Reference' });
     this.currentLine = page.locator('.cm-now');
   }
 
@@ -70,6 +74,12 @@ export class Playground {
 
   async tab(name: string) {
     await this.page.getByRole('tab', { name }).click();
+  }
+
+  /** Chooses an item of one of the toolbar's menus. */
+  async choose(menu: 'Export' | 'More', item: string) {
+    await this.button(menu).click();
+    await this.button(item).click();
   }
 
   /** Waits until the glass shows exactly this text, give or take spaces. */

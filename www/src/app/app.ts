@@ -1,31 +1,28 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, queryAll, state } from 'lit/decorators.js';
-import { guard } from 'lit/directives/guard.js';
 import '../capture/dialog.ts';
 import type { CaptureDialog } from '../capture/dialog.ts';
-import type { Code } from '../code.ts';
-import '../hardware/button.ts';
-import '../panels/tabs.ts';
-import '../timing/timing.ts';
-import type { Timing } from '../timing/timing.ts';
 import { controls } from '../ui/controls.ts';
-import { icon, iconButton } from '../ui/icons.ts';
+import '../ui/divider.ts';
+import type { Division } from '../ui/divider.ts';
+import { icon } from '../ui/icons.ts';
 import { watch } from '../ui/signal.ts';
-import '../ui/split.ts';
+import type { Pane, Split } from './arrangement.ts';
 import './code-pane.ts';
-import './dialog-button.ts';
-import './examples-menu.ts';
+import './dock-bar.ts';
+import type { DockBar } from './dock-bar.ts';
+import './dock.ts';
 import { isDocument } from './files.ts';
 import { keys } from './keys.ts';
-import { layout } from './layout.ts';
-import './pickers.ts';
-import type { Focus } from './selection.ts';
+import { layout, tracks } from './layout.ts';
+import { paneName } from './pane-buttons.ts';
 import './shortcuts.ts';
 import type { Shortcuts } from './shortcuts.ts';
+import './side-pane.ts';
 import './stage.ts';
-import { isDark, themeChanged, toggleTheme } from './theme.ts';
-import './transport.ts';
+import './toolbar.ts';
 import type { Transport } from './transport.ts';
+import { keepAboveKeyboard } from './visible-area.ts';
 import { Workbench } from './workbench.ts';
 
 /** The playground. The engine must be loaded before it is made. */
@@ -35,27 +32,28 @@ export class App extends LitElement {
 
   readonly workbench = new Workbench();
 
-  @query('bf-timing') readonly timing!: Timing;
-  @query('bf-transport') readonly transport!: Transport;
   @query('bf-shortcuts') readonly shortcuts!: Shortcuts;
+  @query('main') private readonly main!: HTMLElement;
+  @query('bf-dock-bar') private readonly dockBar!: DockBar;
   @query('bf-capture-dialog') private readonly captureDialog!: CaptureDialog;
   @query('input[type=file]') private readonly chooser!: HTMLInputElement;
-  @queryAll('.pane') private readonly panes!: NodeListOf<HTMLElement>;
+  @queryAll('.pane:not([hidden])') private readonly panes!: NodeListOf<HTMLElement>;
   @state() private isDropping = false;
 
   readonly #keys = keys(this);
 
   constructor() {
     super();
-    const { selection } = this.workbench;
-    watch(this, () => this.workbench.replaced);
-    watch(this, () => this.workbench.documents.changed);
-    watch(this, () => selection.focused, (focus) => this.showInDiagram(focus));
-    watch(this, () => themeChanged, () => this.restyle());
+    watch(this, () => this.workbench.arrangement.changed);
+    keepAboveKeyboard(this, this.workbench.editor);
     // Captured, or else the editor would take a dropped file as text.
     this.addEventListener('drop', (event) => this.dropped(event), { capture: true });
     this.addEventListener('dragover', (event) => this.draggedOver(event));
     this.addEventListener('dragleave', () => (this.isDropping = false));
+  }
+
+  get transport(): Transport {
+    return this.dockBar.transport;
   }
 
   /** Moves the keyboard's focus to the next pane, or the one before. */
@@ -69,82 +67,57 @@ export class App extends LitElement {
     this.chooser.click();
   }
 
-  protected override firstUpdated(): void {
-    this.workbench.diagram = this.timing;
-    this.workbench.player.addView(this.timing);
+  protected override updated(): void {
+    for (const [name, sizes] of Object.entries(tracks(this.workbench.arrangement))) this.main.style.setProperty(name, sizes);
   }
 
   protected override render(): TemplateResult {
     const { workbench } = this;
-    // With no code to show, the panels take the editor's place.
-    const isCapture = workbench.capture !== undefined;
-    const tabs = (slot: string): TemplateResult => html`<bf-tabs class="pane" slot=${slot} .workbench=${workbench}></bf-tabs>`;
-    const hasManyRows = workbench.engine.switches().filter(({ isData }) => !isData).length > 4;
-    return html`${this.toolbar()} ${workbench.notices}
+    const { arrangement } = workbench;
+    const isHidden = (pane: Pane): boolean => !arrangement.isShown(pane);
+    const isDivided = !isHidden('dock') && arrangement.maximised === undefined && !arrangement.isPhone;
+    return html`<bf-toolbar .workbench=${workbench} @bf-open=${this.chooseFile} @bf-keys=${() => this.shortcuts.show()}></bf-toolbar>
+      ${workbench.notices}
       <main>
-        ${this.exercise()}
-        <bf-split id="diagram" label="Height of the timing diagram" stacked .usual=${hasManyRows ? 62 : 66}>
-          <bf-split id="editor" slot="first" label="Width of the editor" usual="46">
-            <bf-code-pane class="pane" slot="first" .workbench=${workbench} @bf-channels=${() => this.captureDialog.reopen()}>
-              ${isCapture ? tabs('') : nothing}
-            </bf-code-pane>
-            <bf-split id="module" slot="second" label="Height of the module" stacked usual="66" ?single=${isCapture}>
-              <bf-stage class="pane" slot="first" .workbench=${workbench}></bf-stage>
-              ${isCapture ? nothing : tabs('second')}
-            </bf-split>
-          </bf-split>
-          <bf-timing class="pane" slot="second" @bf-seek=${this.sought}></bf-timing>
-        </bf-split>
+        <bf-code-pane class="pane code" ?hidden=${isHidden('code')} .workbench=${workbench} @bf-channels=${() => this.captureDialog.reopen()}></bf-code-pane>
+        ${this.rail('code')} ${this.divider('editor', 'Width of the editor', !isHidden('code') && !isHidden('module'))}
+        <bf-stage class="pane module" ?hidden=${isHidden('module')} .workbench=${workbench}></bf-stage>
+        ${this.rail('module')} ${this.divider('diagram', 'Height of the timing diagram', isDivided)}
+        <bf-dock-bar class="pane ${isDivided || arrangement.maximised === 'dock' ? '' : 'under-a-pane'}" ?hidden=${arrangement.maximised === 'side'} .workbench=${workbench}></bf-dock-bar>
+        <bf-dock class="pane" ?hidden=${isHidden('dock')} .workbench=${workbench}></bf-dock>
+        ${this.divider('side', 'Width of the side pane', !isHidden('side') && arrangement.maximised === undefined)}
+        <bf-side-pane class="pane side" ?hidden=${isHidden('side')} .workbench=${workbench}></bf-side-pane>
+        ${this.rail('side')}
       </main>
+      <bf-shortcuts .groups=${this.#keys}></bf-shortcuts>
       <bf-capture-dialog .workbench=${workbench}></bf-capture-dialog>
       <input type="file" hidden @change=${this.fileChosen} />
       ${this.isDropping ? html`<div class="drop">Drop a capture (VCD, CSV or sigrok) to replay it, or code or an exercise to open it</div>` : nothing}`;
   }
 
-  private toolbar(): TemplateResult {
-    const { workbench } = this;
-    const { editor, documents, capture, engine } = workbench;
-    const settings: Code = capture === undefined ? editor.code : { language: 'lcd', source: engine.settings() };
-    return html`<header>
-      <h1><svg viewBox="0 0 22 14" aria-hidden="true"><path d="M0 12h5V2h12v10h5"></path></svg>Busyflag</h1>
-      <div class="choices">
-        <bf-pickers
-          .code=${settings}
-          ?inert=${capture !== undefined}
-          @bf-code=${(event: CustomEvent<Code>) => editor.rewrite(event.detail)}
-        ></bf-pickers>
-        <bf-examples-menu .documents=${documents}></bf-examples-menu>
-        <bf-dialog-button opens="Course" .workbench=${workbench}></bf-dialog-button>
-      </div>
-      <bf-transport .workbench=${workbench}></bf-transport>
-      <div class="tools">
-        <bf-hardware-button .code=${editor.code}></bf-hardware-button>
-        <bf-dialog-button opens="Share" primary .workbench=${workbench}></bf-dialog-button>
-        <button class="icon" aria-label="Open" title="Replay a logic analyser's capture, or open code or an exercise (Ctrl+O)" @click=${this.chooseFile}>${icon('open')}</button>
-        ${iconButton('theme', isDark() ? 'Light theme' : 'Dark theme', toggleTheme)}
-        <a class="manual" href="manual/index.html" target="_blank" aria-label="Manual" title="Manual">${icon('manual')}</a>
-        <bf-shortcuts .groups=${this.#keys}></bf-shortcuts>
-      </div>
-    </header>`;
+  /** What is left of a folded pane. */
+  private rail(pane: Pane): TemplateResult | typeof nothing {
+    const { arrangement } = this.workbench;
+    if (!arrangement.isFolded(pane)) return nothing;
+    const name = paneName(arrangement, pane);
+    return html`<button class="rail ${pane}" aria-label="Unfold the ${name}" @click=${() => arrangement.reveal(pane)}>
+      ${icon(arrangement.isPhone ? 'down' : pane === 'code' ? 'foldRight' : 'foldLeft')}${name}
+    </button>`;
   }
 
-  private exercise(): unknown {
-    const { exercise } = this.workbench.documents;
-    return guard([exercise?.id], () => exercise?.pane(this.workbench));
-  }
-
-  private restyle(): void {
-    this.requestUpdate();
-    if (this.hasUpdated) this.timing.restyle();
-  }
-
-  private showInDiagram({ period, cycle }: Focus): void {
-    this.timing.reveal(...period);
-    if (cycle !== undefined) this.timing.choose(cycle);
-  }
-
-  private sought({ detail }: CustomEvent<{ time: number }>): void {
-    this.workbench.selection.chooseTime(detail.time);
+  private divider(split: Split, label: string, isNeeded: boolean): TemplateResult | typeof nothing {
+    const { arrangement } = this.workbench;
+    if (!isNeeded || arrangement.isPhone) return nothing;
+    const division: Division = {
+      share: arrangement.share(split),
+      choose: (share) => arrangement.setShare(split, share),
+      span: () => {
+        const [main, bar] = [this.main.getBoundingClientRect(), this.dockBar.getBoundingClientRect()];
+        if (split === 'diagram') return [main.top, main.bottom - bar.height];
+        return [main.left, split === 'editor' ? bar.right : main.right];
+      },
+    };
+    return html`<bf-divider id=${split} label=${label} ?stacked=${split === 'diagram'} .division=${division}></bf-divider>`;
   }
 
   private draggedOver(event: DragEvent): void {

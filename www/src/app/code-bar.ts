@@ -1,56 +1,43 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { cargoProject, toRust } from '../../wasm/busyflag.js';
-import kitUrl from '../../wasm/kit.zip?url';
 import type { Language } from '../code.ts';
-import { controls } from '../ui/controls.ts';
-import { download } from '../ui/download.ts';
-import { iconButton } from '../ui/icons.ts';
+import { controls, paneBar } from '../ui/controls.ts';
 import { watch } from '../ui/signal.ts';
 import './dialog-button.ts';
 import './drafts-dialog.ts';
+import { chooseLanguage } from './languages.ts';
+import { paneButtons } from './pane-buttons.ts';
 import type { Workbench } from './workbench.ts';
 
-/** The strip above the editor: what the code is called, its language, and what can be made of it. */
+/** The strip above the editor: what the code is called, its language, and the user's other drafts. */
 @customElement('bf-code-bar')
 export class CodeBar extends LitElement {
   static override styles = [
     controls,
+    paneBar,
     css`
       :host {
-        display: flex;
-        flex-wrap: wrap;
-        align-items: center;
-        justify-content: space-between;
+        display: block;
         container-type: inline-size;
-        min-height: 34px;
-        padding: 0 6px 0 12px;
-        border-bottom: 1px solid var(--bf-line);
-        background: var(--bf-raised);
       }
-      h2 {
-        flex: 1;
-        margin: 0;
-        overflow: hidden;
-        font: inherit;
-        font-weight: 600;
-        text-overflow: ellipsis;
-        white-space: nowrap;
+      select {
+        flex: none;
+        field-sizing: content;
       }
       /* A few letters of the title would say nothing. */
-      @container (max-width: 400px) {
+      @container (max-width: 27em) {
+        .bar {
+          gap: 0;
+          padding-left: 4px;
+        }
         h2 {
           display: none;
         }
         select {
-          margin: 0 auto 0 -8px;
+          flex: 0 1 auto;
+          margin-right: auto;
         }
-      }
-      select {
-        flex: none;
-        border-color: transparent;
-        background: var(--bf-raised);
       }
     `,
   ];
@@ -60,58 +47,27 @@ export class CodeBar extends LitElement {
   constructor() {
     super();
     watch(this, () => this.workbench.documents.changed);
+    watch(this, () => this.workbench.arrangement.changed);
   }
 
   protected override render(): TemplateResult {
-    const { editor, documents } = this.workbench;
-    const { language } = editor.code;
+    const { editor, documents, arrangement } = this.workbench;
     const option = (value: Language, label: string): TemplateResult =>
-      html`<option value=${value} .selected=${live(value === language)}>${label}</option>`;
-    return html`<h2>${documents.title}</h2>
-      <select aria-label="Language" @change=${this.chooseLanguage}>
+      html`<option value=${value} .selected=${live(value === editor.language)}>${label}</option>`;
+    return html`<div class="bar">
+      <h2>${documents.title}</h2>
+      <select class="quiet" aria-label="Language" title="Rust turns a sequence into the same script" @change=${this.chooseLanguage}>
         ${option('lcd', 'Sequence')} ${option('rs', 'Rust')}
       </select>
-      ${language === 'lcd'
-        ? html`<button class="quiet" title="Convert this sequence to the same script in Rust" @click=${this.convert}>To Rust</button>`
-        : nothing}
       <bf-dialog-button opens="Draw" .workbench=${this.workbench}></bf-dialog-button>
-      <button class="quiet" title="Download this as a Cargo project" @click=${this.export}>Export</button>
       <bf-drafts .workbench=${this.workbench}></bf-drafts>
-      ${iconButton('save', 'Save', () => documents.saveFile(), 'Ctrl+S')}`;
+      ${paneButtons(arrangement, 'code')}
+    </div>`;
   }
 
-  /** A sequence that compiles would be nothing but errors as Rust, so it is converted. */
   private chooseLanguage(event: Event): void {
-    const { editor } = this.workbench;
-    const { source } = editor.code;
-    const language = (event.target as HTMLSelectElement).value as Language;
-    editor.rewrite({ language, source: (language === 'rs' ? toRust(source) : undefined) ?? source });
-  }
-
-  private convert(): void {
-    const source = this.converted('converted');
-    if (source !== undefined) this.workbench.editor.rewrite({ source, language: 'rs' });
-  }
-
-  /** A script is exported even with errors, since it may only have outgrown what scripts support. */
-  private async export(): Promise<void> {
-    const { source, language } = this.workbench.editor.code;
-    const script = language === 'rs' ? source : this.converted('exported');
-    if (script === undefined) return;
-    const kit = await fetch(kitUrl).then((response) => response.arrayBuffer(), () => new ArrayBuffer(0));
-    const zip = cargoProject(new Uint8Array(kit), script);
-    const text = 'The files of the Cargo project could not be fetched. Check the connection, and try again.';
-    if (zip === undefined) this.workbench.notices.show('export', { severity: 'error', text });
-    else download('busyflag-project.zip', new Blob([zip.slice()], { type: 'application/zip' }));
-  }
-
-  /** The sequence as a script or, if it does not compile, a notice. */
-  private converted(participle: string): string | undefined {
-    const { editor, notices } = this.workbench;
-    const script = toRust(editor.code.source);
-    const text = `The sequence cannot be ${participle} until it compiles. Its errors are under Problems.`;
-    if (script === undefined) notices.show('export', { severity: 'warning', text });
-    else notices.dismiss('export');
-    return script;
+    const menu = event.target as HTMLSelectElement;
+    chooseLanguage(this.workbench, menu.value as Language);
+    menu.value = this.workbench.editor.language;
   }
 }

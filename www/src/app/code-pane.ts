@@ -1,20 +1,27 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
-import { controls } from '../ui/controls.ts';
+import { customElement, state } from 'lit/decorators.js';
+import '../panels/problems.ts';
+import { controls, paneBar } from '../ui/controls.ts';
+import { icon } from '../ui/icons.ts';
 import './code-bar.ts';
+import { paneButtons } from './pane-buttons.ts';
 import { Part } from './part.ts';
+import { badge, badgeStyles } from './problem-count.ts';
 
-/** The editor or, while a capture is shown, what that is and the slotted panels. Emits `bf-channels` to ask for the capture's dialog. */
+/** The editor or, while a capture is shown, what that is; and under it, the problems. Emits `bf-channels` to ask for the capture's dialog. */
 @customElement('bf-code-pane')
 export class CodePane extends Part {
   static override styles = [
     controls,
+    paneBar,
+    badgeStyles,
     css`
       :host {
         display: flex;
         flex-direction: column;
         min-width: 0;
         min-height: 0;
+        overflow: hidden;
         background: var(--bf-panel);
       }
       bf-editor {
@@ -23,43 +30,76 @@ export class CodePane extends Part {
         min-height: 0;
       }
       .capture {
-        padding: 12px;
-        border-bottom: 1px solid var(--bf-line-strong);
+        padding: 10px 14px;
       }
       .capture p {
-        margin: 4px 0 10px;
+        margin: 0 0 8px;
       }
-      ::slotted(*) {
+      section {
+        display: flex;
+        flex: none;
+        flex-direction: column;
+        max-height: 40%;
+        border-top: 1px solid var(--bf-line);
+      }
+      .capture + section {
         flex: 1;
+        min-height: 0;
+        max-height: none;
       }
-      h2 {
-        margin: 0;
-        font-size: 14px;
+      button.heading {
+        justify-content: start;
+        padding: 0 10px 0 12px;
+        border: 0;
+        border-radius: 0;
+        background: var(--bf-raised);
+        font-size: var(--bf-small);
         font-weight: 600;
-        overflow-wrap: anywhere;
+        outline-offset: -2px;
+      }
+      .heading svg {
+        margin-left: auto;
+        color: var(--bf-muted);
+      }
+      bf-problems {
+        height: auto;
       }
     `,
   ];
 
+  @state() private listsProblems = true;
+
   override focus(): void {
     if (this.workbench.capture === undefined) this.workbench.editor.focus();
-    else this.renderRoot.querySelector('button')?.focus();
+    else this.renderRoot.querySelector<HTMLElement>('.capture button')?.focus();
   }
 
   protected override render(): TemplateResult {
     const { editor, capture } = this.workbench;
     editor.hidden = capture !== undefined;
     return html`<bf-code-bar .workbench=${this.workbench} ?hidden=${editor.hidden}></bf-code-bar>
-      ${editor} ${capture === undefined ? nothing : this.about(capture)}`;
+      ${editor} ${capture === undefined ? nothing : this.about(capture)} ${this.problems()}`;
+  }
+
+  /** One line, until there are some. */
+  private problems(): TemplateResult {
+    const { problems } = this.workbench;
+    const isOpen = this.listsProblems || problems.length === 0;
+    return html`<section aria-label="Problems">
+      <button class="heading" ?hidden=${problems.length === 0} aria-expanded=${isOpen} @click=${() => (this.listsProblems = !isOpen)}>
+        Problems ${badge(problems)} ${icon(isOpen ? 'down' : 'up')}
+      </button>
+      ${isOpen ? html`<bf-problems .workbench=${this.workbench}></bf-problems>` : nothing}
+    </section>`;
   }
 
   private about(capture: string): TemplateResult {
-    return html`<div class="capture">
-      <h2>${capture}</h2>
-      <p class="muted">This recording is driving the module, in place of your code. ${this.workbench.engine.summary()}</p>
-      <button @click=${() => this.dispatchEvent(new Event('bf-channels'))}>Module and channels</button>
-      <button @click=${() => this.workbench.runCode()}>Close the capture</button>
-    </div>
-    <slot></slot>`;
+    const { arrangement, engine } = this.workbench;
+    return html`<div class="bar"><h2>${capture}</h2>${paneButtons(arrangement, 'code')}</div>
+      <div class="capture">
+        <p class="muted">This recording is driving the module, in place of your code. ${engine.summary()}</p>
+        <button @click=${() => this.dispatchEvent(new Event('bf-channels'))}>Module and channels</button>
+        <button @click=${() => this.workbench.runCode()}>Close the capture</button>
+      </div>`;
   }
 }

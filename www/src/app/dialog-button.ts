@@ -20,6 +20,9 @@ export class DialogButton extends LitElement {
       :host {
         display: contents;
       }
+      button {
+        margin: var(--margin, 0);
+      }
     `,
   ];
 

@@ -36,6 +36,8 @@ export class Documents {
   readonly #draft = new OpenDraft();
   /** Those opened in this tab, for Undo to come back to. */
   readonly #exercises = new Map<string, OpenExercise>();
+  /** The same for examples, so that one that has not been edited is known. */
+  readonly #examples: Code[] = [OPENING];
   /** Counts what has been asked for, so that something slow to load does not replace what came after it. */
   #turn = 0;
   #isBlank = true;
@@ -67,6 +69,12 @@ export class Documents {
     return this.#draft.name ?? this.exercise?.title ?? titleOf(this.#editor.code.source) ?? 'Untitled';
   }
 
+  /** Whether the editor holds an example, just as it was opened. */
+  get isExample(): boolean {
+    const { code } = this.#editor;
+    return this.exercise === undefined && this.#examples.some((example) => sameCode(example, code));
+  }
+
   /** What files made from this document are called. */
   get fileStem(): string {
     return fileStem(this.title);
@@ -82,6 +90,13 @@ export class Documents {
   async openExample(path: string): Promise<void> {
     history.pushState(null, '', `#example=${path}`);
     await this.openFromAddress();
+  }
+
+  /** Shows an example that was made to order, in place of what is in the editor. `fragment` is a link to it. */
+  showExample(code: Code, fragment: string): void {
+    history.replaceState(null, '', fragment);
+    this.#examples.push(code);
+    this.#visit(code);
   }
 
   /** One of the course's exercises, likewise. */
@@ -134,8 +149,10 @@ export class Documents {
     const turn = ++this.#turn;
     if ('fault' in target) return this.#refuse(target.fault);
     if ('example' in target) {
-      const example = (await import('../examples.ts')).examples.find(({ path }) => path === target.example);
-      if (turn === this.#turn) await this.#open(example ? { code: example, moment: {} } : { fault: `There is no example ${target.example}.` });
+      const example = (await import('../examples.ts')).exampleAt(target.example);
+      if (turn !== this.#turn) return;
+      if (example) this.#examples.push(example);
+      await this.#open(example ? { code: example, moment: {} } : { fault: `There is no example ${target.example}.` });
     } else if ('code' in target) {
       await compilerFor(target.code);
       if (turn !== this.#turn) return;

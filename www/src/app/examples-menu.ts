@@ -3,6 +3,7 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { pickers } from '../../wasm/busyflag.js';
 import type { Example } from '../examples.ts';
 import { controls } from '../ui/controls.ts';
+import { icon } from '../ui/icons.ts';
 import type { Documents } from './documents.ts';
 import { lull } from './lull.ts';
 
@@ -11,8 +12,32 @@ export class ExamplesMenu extends LitElement {
   static override styles = [
     controls,
     css`
+      :host {
+        position: relative;
+        display: flex;
+        align-items: center;
+        gap: 3px;
+        height: var(--bf-control);
+        padding: 0 0.4em 0 var(--bf-padding, 0.7em);
+        border-radius: 6px;
+      }
+      :host(:hover) {
+        background: var(--bf-selection);
+      }
+      :host(:focus-within) span {
+        text-decoration: underline 2px var(--bf-accent);
+        text-underline-offset: 4px;
+      }
+      svg.glyph {
+        width: 0.9em;
+        color: var(--bf-muted);
+      }
+      /* The system's own list opens, under a label that looks like the buttons beside it. */
       select {
-        width: 100px;
+        position: absolute;
+        inset: 0;
+        width: 100%;
+        opacity: 0;
       }
     `,
   ];
@@ -30,7 +55,7 @@ export class ExamplesMenu extends LitElement {
     const groups = (pickers('', 'lcd')[0]?.choices ?? [])
       .map(({ value, label }) => ({ label, examples: this.examples.filter(({ module }) => module === value) }))
       .filter(({ examples }) => examples.length > 0);
-    return html`<select aria-label="Examples" @change=${this.choose}>
+    return html`<span aria-hidden="true">Examples</span>${icon('down')}<select aria-label="Examples" @change=${this.choose}>
       <option value="" hidden>Examples</option>
       ${groups.map(({ label, examples }) => html`<optgroup label=${label}>${examples.map(option)}</optgroup>`)}
     </select>`;

@@ -1,90 +1,92 @@
+// The page's frame: one grid that fills the window, and never scrolls.
 import { css } from 'lit';
+import type { Arrangement, Pane } from './arrangement.ts';
 
-/** The page's frame: panes that fill the window or, at phone width, one column that scrolls. */
+/** The sizes of the grid's tracks, as the properties that `layout` reads. */
+export function tracks(arrangement: Arrangement): Record<string, string> {
+  const { maximised } = arrangement;
+  const isShown = (pane: Pane): boolean => arrangement.isShown(pane);
+  const part = (share: number, isAlone: boolean): string => `minmax(0, ${isAlone ? 100 : share}fr)`;
+  const track = (pane: Pane, size: string): string => (isShown(pane) ? size : 'auto');
+  const [editor, upper] = [arrangement.share('editor'), arrangement.share('diagram')];
+  const columns = [track('code', part(editor, !isShown('module'))), 'auto', track('module', part(100 - editor, !isShown('code')))];
+  const side = track('side', `${100 - arrangement.share('side')}%`);
+  return {
+    '--columns': { dock: '0 0 minmax(0, 1fr) 0 0', side: '0 0 0 0 minmax(0, 1fr)' }[maximised as string] ?? `${columns.join(' ')} auto ${side}`,
+    '--rows': `${maximised === 'dock' ? 0 : part(upper, !isShown('dock'))} auto auto ${isShown('dock') ? part(100 - upper, maximised === 'dock') : 0}`,
+  };
+}
+
 export const layout = css`
   :host {
+    position: fixed;
+    /* A phone's keyboard covers the window's foot without making the window any shorter. */
+    inset: var(--visible-top, 0) 0 auto;
     display: flex;
     flex-direction: column;
-    height: 100dvh;
-  }
-  header {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: 6px 10px;
-    padding: 7px 8px 7px 12px;
-    border-bottom: 1px solid var(--bf-line-strong);
+    height: var(--visible-height, 100dvh);
+    overflow: hidden;
     background: var(--bf-panel);
-  }
-  h1 {
-    display: flex;
-    align-items: center;
-    gap: 7px;
-    margin: 0;
-    font-size: 15px;
-    font-weight: 600;
-  }
-  h1 svg {
-    width: 22px;
-    height: 14px;
-    fill: none;
-    stroke: var(--bf-busy);
-    stroke-width: 2;
-    stroke-linejoin: round;
-  }
-  .choices,
-  .tools {
-    display: flex;
-    align-items: center;
-    gap: 6px;
-    min-width: 0;
-  }
-  .choices {
-    flex: 1 1 430px;
-    max-width: max-content;
-  }
-  .tools {
-    gap: 2px;
-    margin-left: auto;
-  }
-  bf-pickers[inert] {
-    opacity: 0.45;
-  }
-  .manual {
-    display: grid;
-    flex: none;
-    place-content: center;
-    width: 28px;
-    height: 28px;
-    border-radius: 4px;
-    color: inherit;
-  }
-  .manual:hover {
-    background: var(--bf-selection);
   }
   main {
     display: grid;
     flex: 1;
-    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    grid-template-areas:
+      'code first module third side'
+      'second second second third side'
+      'bar bar bar third side'
+      'dock dock dock third side';
+    grid-template-rows: var(--rows);
+    grid-template-columns: var(--columns);
     min-height: 0;
   }
-  /* With no room for one row, the run's controls get the second to themselves. */
-  @media (max-width: 1423px) {
-    bf-transport {
-      flex: 1 0 100%;
-      order: 1;
-    }
+  .code {
+    grid-area: code;
   }
-  @media (min-width: 761px) {
-    bf-exercise {
-      grid-area: 1 / 2;
-      width: clamp(260px, 25vw, 420px);
-      border-left: 1px solid var(--bf-line-strong);
-    }
+  .module {
+    grid-area: module;
   }
-  bf-timing {
-    min-height: 0;
-    background: var(--bf-panel);
+  .side {
+    grid-area: side;
+  }
+  bf-dock-bar {
+    grid-area: bar;
+  }
+  bf-dock {
+    grid-area: dock;
+  }
+  #editor {
+    grid-area: first;
+    width: 1px;
+  }
+  #diagram {
+    grid-area: second;
+    height: 1px;
+  }
+  #side {
+    grid-area: third;
+    width: 1px;
+  }
+  .under-a-pane {
+    border-top: 1px solid var(--bf-line-strong);
+  }
+  button.rail {
+    justify-content: start;
+    gap: 8px;
+    width: var(--bf-bar);
+    height: auto;
+    padding: 10px 0;
+    border: 0;
+    border-left: 1px solid var(--bf-line-strong);
+    border-radius: 0;
+    background: var(--bf-raised);
+    color: var(--bf-muted);
+    text-transform: capitalize;
+    writing-mode: vertical-rl;
+  }
+  button.rail.code {
+    border-right: 1px solid var(--bf-line-strong);
+    border-left: 0;
   }
   .drop {
     position: fixed;
@@ -96,64 +98,30 @@ export const layout = css`
     border: 2px dashed var(--bf-accent);
     border-radius: 12px;
     background: color-mix(in srgb, var(--bf-panel) 90%, transparent);
-    font-size: 16px;
+    font-size: 1.25em;
     text-align: center;
     pointer-events: none;
   }
+  /* The module stays at the top, and one other pane at a time has the rest. */
   @media (max-width: 760px) {
-    :host {
-      height: auto;
-    }
-    header {
-      gap: 6px 4px;
-      padding: 6px 8px;
-    }
-    /* The menus get a row to themselves, and the name gives way to the buttons. */
-    h1 {
-      flex: 1 0 22px;
-      flex-wrap: wrap;
-      height: 22px;
-      overflow: hidden;
-    }
-    h1 svg {
-      height: 22px;
-    }
-    .choices {
-      display: contents;
-    }
-    .tools {
-      gap: 0;
-    }
-    bf-pickers,
-    bf-examples-menu {
-      order: 1;
-    }
-    bf-pickers {
-      flex: 1 0 calc(100% - 110px);
-    }
     main {
-      grid-template: none / minmax(0, 1fr);
-      gap: 1px;
-      background: var(--bf-line-strong);
+      grid-template: 'module' auto 'bar' auto 'dock' minmax(0, 1fr) / minmax(0, 1fr);
     }
-    bf-exercise {
-      order: -2;
+    .code,
+    .side {
+      grid-area: dock;
     }
     bf-stage {
-      order: -1;
-      height: min(92vw, 420px);
+      height: clamp(140px, 0.33 * var(--visible-height, 100dvh), 80vw);
     }
-    bf-code-pane {
-      height: 320px;
+    button.rail {
+      width: auto;
+      padding: 6px 14px;
+      border: 0;
+      writing-mode: horizontal-tb;
     }
-    bf-code-pane:has(bf-tabs) {
-      height: 440px;
-    }
-    bf-tabs {
-      height: 300px;
-    }
-    bf-timing {
-      height: 380px;
+    :host([typing]) :is(bf-toolbar, bf-dock-bar) {
+      display: none;
     }
   }
 `;

@@ -1,19 +1,32 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { type Picker, pickers, withSetting } from '../../wasm/busyflag.js';
+import { type Picker, pickers } from '../../wasm/busyflag.js';
 import type { Code } from '../code.ts';
 import { controls } from '../ui/controls.ts';
 import '../ui/dialog.ts';
 import { iconButton } from '../ui/icons.ts';
+import { withCode } from '../ui/with-code.ts';
+import type { SettingChoice } from './settings.ts';
 
 const LABELS: Record<string, string> = { rom: 'ROM', ram: 'RAM', cs: 'CS', vdd: 'VDD' };
+
+const BUSES: Record<string, string> = {
+  '6800': '8-bit 6800',
+  '6800-4bit': '4-bit 6800',
+  '8080': '8-bit 8080',
+  i2c: 'I²C',
+  spi: '4-wire SPI',
+  spi3: '3-wire SPI',
+};
+
+const inNaturalOrder = new Intl.Collator('en', { numeric: true });
 
 function labelOf({ key }: Picker): string {
   return LABELS[key] ?? key.charAt(0).toUpperCase() + key.slice(1);
 }
 
-/** Menus for the settings that a source carries. A choice is emitted as `bf-code`, with the source edited. */
+/** Menus for the settings that a source carries. A choice is emitted as `bf-setting`. */
 @customElement('bf-pickers')
 export class Pickers extends LitElement {
   static override styles = [
@@ -25,15 +38,16 @@ export class Pickers extends LitElement {
         min-width: 0;
       }
       :host > select:first-child {
-        flex: 1;
-        width: 206px;
+        flex: 1 1 auto;
+        width: 21em;
       }
       #bus {
-        width: 88px;
+        flex: none;
+        width: 7.9em;
       }
       .settings {
         display: grid;
-        grid-template-columns: auto 132px 1fr;
+        grid-template-columns: auto 10em 1fr;
         align-items: center;
         gap: 8px 12px;
       }
@@ -63,7 +77,7 @@ export class Pickers extends LitElement {
     const all = pickers(this.code.source, this.code.language);
     const [main, others] = [all.slice(0, 2), all.slice(2)];
     const row = (picker: Picker): TemplateResult =>
-      html`<label for=${picker.key}>${labelOf(picker)}</label>${this.field(picker)}<span class="muted">${picker.doc}</span>`;
+      html`<label for=${picker.key}>${labelOf(picker)}</label>${this.field(picker)}<span class="muted">${withCode(picker.doc)}</span>`;
     return html`${main.map((picker) => this.field(picker))}
       ${iconButton('settings', 'Settings', () => (this.isOpen = true))}
       <bf-dialog heading="Settings" .open=${this.isOpen} @close=${() => (this.isOpen = false)}>
@@ -79,15 +93,18 @@ export class Pickers extends LitElement {
         <datalist id="${key}-choices">${choices.map((choice) => html`<option value=${choice.value}></option>`)}</datalist>`;
     }
     const option = (choice: Picker['choices'][number]): TemplateResult =>
-      html`<option value=${choice.value} .selected=${live(choice.value === value)}>${choice.label}</option>`;
-    return html`<select id=${key} aria-label=${labelOf(picker)} title=${doc} @change=${choose}>
-      ${choices.map(option)}
+      html`<option value=${choice.value} .selected=${live(choice.value === value)}>${(key === 'bus' ? BUSES[choice.value] : undefined) ?? choice.label}</option>`;
+    const group = (heading: string | undefined): unknown => {
+      const members = choices.filter((choice) => choice.group === heading);
+      if (heading === undefined) return members.map(option);
+      return html`<optgroup label=${heading}>${members.sort((a, b) => inNaturalOrder.compare(a.value, b.value)).map(option)}</optgroup>`;
+    };
+    return html`<select id=${key} aria-label=${labelOf(picker)} title=${doc.replaceAll('`', '')} @change=${choose}>
+      ${[...new Set(choices.map((choice) => choice.group))].map(group)}
     </select>`;
   }
 
   private choose(key: string, value: string): void {
-    const { source, language } = this.code;
-    const detail: Code = { language, source: withSetting(source, language, key, value.trim()) };
-    this.dispatchEvent(new CustomEvent('bf-code', { detail }));
+    this.dispatchEvent(new CustomEvent<SettingChoice>('bf-setting', { detail: { key, value: value.trim() } }));
   }
 }

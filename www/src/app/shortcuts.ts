@@ -2,7 +2,6 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { controls } from '../ui/controls.ts';
 import '../ui/dialog.ts';
-import { iconButton } from '../ui/icons.ts';
 
 export interface Shortcut {
   /** As `Ctrl+Shift+Enter`. `Ctrl` is also the Mac's command key. */
@@ -24,14 +23,14 @@ function isTyping(event: KeyboardEvent): boolean {
   return target instanceof HTMLElement && (target.isContentEditable || target.matches('input, textarea, select'));
 }
 
-/** Handles the page's keys, and has the button that lists them. */
+/** Handles the page's keys, and lists them. */
 @customElement('bf-shortcuts')
 export class Shortcuts extends LitElement {
   static override styles = [
     controls,
     css`
       :host {
-        display: flex;
+        display: contents;
       }
       bf-dialog {
         --dialog-width: 820px;
@@ -46,7 +45,7 @@ export class Shortcuts extends LitElement {
       }
       h3 {
         margin: 0 0 4px;
-        font-size: 13px;
+        font-size: var(--bf-size);
         font-weight: 600;
       }
       dl {
@@ -100,10 +99,9 @@ export class Shortcuts extends LitElement {
         <h3>${title}</h3>
         <dl>${shortcuts.map(row)}</dl>
       </section>`;
-    return html`${iconButton('keyboard', 'Keyboard shortcuts', () => this.show(), 'F1')}
-      <bf-dialog heading="Keyboard shortcuts" .open=${this.isOpen} @close=${() => (this.isOpen = false)}>
-        <div class="groups" tabindex="0">${Object.entries(this.groups).map(group)}</div>
-      </bf-dialog>`;
+    return html`<bf-dialog heading="Keyboard shortcuts" .open=${this.isOpen} @close=${() => (this.isOpen = false)}>
+      <div class="groups" tabindex="0">${Object.entries(this.groups).map(group)}</div>
+    </bf-dialog>`;
   }
 }
 

@@ -5,7 +5,11 @@ import '../display/display.ts';
 import type { Display } from '../display/display.ts';
 import { controls } from '../ui/controls.ts';
 import { watch } from '../ui/signal.ts';
+import { paneButtons } from './pane-buttons.ts';
 import { Part } from './part.ts';
+
+/** Outlines round more dots than this would hide the picture, and a lesson's goal shows them anyway. */
+const MOST_OUTLINED = 400;
 
 function story({ description, writer }: Cell): string {
   if (writer === undefined) return `${description} · no write to it is in the trace`;
@@ -13,7 +17,7 @@ function story({ description, writer }: Cell): string {
   return `${description} · written${by} at ${formatTime(writer.time, false)}`;
 }
 
-/** The module, and under it a line on the dot or the memory cell that is pointed at. */
+/** The module, and above it a line on the dot or the memory cell that is pointed at. */
 @customElement('bf-stage')
 export class Stage extends Part {
   static override styles = [
@@ -24,29 +28,32 @@ export class Stage extends Part {
         flex-direction: column;
         min-width: 0;
         min-height: 0;
-        background: var(--bf-stage);
+        overflow: hidden;
+        background: radial-gradient(ellipse at 50% 55%, color-mix(in srgb, var(--bf-panel) 70%, transparent), transparent 72%), var(--bf-stage);
       }
       bf-display {
         flex: 1;
         min-height: 0;
       }
       p {
-        height: 22px;
+        display: -webkit-box;
+        flex: 1;
+        min-width: 0;
         margin: 0;
-        padding: 0 12px;
         overflow: hidden;
-        font-size: 12px;
-        line-height: 20px;
-        text-align: center;
-        text-overflow: ellipsis;
-        white-space: nowrap;
+        color: var(--bf-text);
+        font-size: var(--bf-small);
+        line-height: 1.25;
+        -webkit-box-orient: vertical;
+        -webkit-line-clamp: 2;
       }
-      @media (max-width: 760px) {
-        p {
-          height: 34px;
-          line-height: 16px;
-          white-space: normal;
-        }
+      p.muted,
+      button.icon {
+        color: var(--bf-muted);
+      }
+      div {
+        display: flex;
+        gap: 2px;
       }
       .stale {
         color: var(--bf-warning);
@@ -71,11 +78,20 @@ export class Stage extends Part {
   }
 
   protected override render(): TemplateResult {
-    const { selection, isStale } = this.workbench;
+    const { selection, arrangement } = this.workbench;
     const caption = this.caption();
-    const [style, idle] = isStale ? ['stale', 'This picture is from the last code that compiled.'] : ['muted', 'Point at a dot to see what wrote it; click to go there.'];
-    return html`<bf-display .marked=${selection.dots.length > 0 ? selection.dots : selection.differing} @bf-dot=${this.point}></bf-display>
-      <p role="status" class=${caption === undefined ? style : ''}>${caption ?? idle}</p>`;
+    const [style, idle] = this.idleCaption();
+    return html`<bf-display .marked=${selection.dots.length > 0 || selection.differing.length > MOST_OUTLINED ? selection.dots : selection.differing} @bf-dot=${this.point}>
+      <p slot="caption" role=${caption === undefined && arrangement.isPhone ? 'none' : 'status'} class=${caption === undefined ? style : ''}>${caption ?? idle}</p>
+      <div slot="buttons">${paneButtons(arrangement, 'module')}</div>
+    </bf-display>`;
+  }
+
+  private idleCaption(): [style: string, text: string] {
+    const { isStale, arrangement, engine, player } = this.workbench;
+    if (isStale) return ['stale', 'This picture is from the last code that compiled.'];
+    if (arrangement.isPhone) return ['muted mono', `t = ${formatTime(engine.time, player.state === 'paused')}, ${player.state}`];
+    return ['muted', 'Point at a dot to see what wrote it; click to go there.'];
   }
 
   private caption(): string | undefined {

@@ -1,4 +1,4 @@
-// The page's colours: the system's choice of light or dark, until the user makes their own.
+// The page's colours, which are the system's choice until the user makes their own, and the size of its text.
 import { css } from 'lit';
 import { preference, setPreference } from '../store/preferences.ts';
 import { Signal } from '../ui/signal.ts';
@@ -11,6 +11,9 @@ const sheet = css`
   }
   :root[data-theme='dark'] {
     ${darkColours}
+  }
+  :root[data-large-text] {
+    --bf-scale: 1.3;
   }
 `;
 
@@ -35,7 +38,17 @@ export function toggleTheme(): void {
   show(theme);
 }
 
+export function hasLargeText(): boolean {
+  return document.documentElement.hasAttribute('data-large-text');
+}
+
+export function toggleLargeText(): void {
+  setPreference('largeText', document.documentElement.toggleAttribute('data-large-text'));
+  themeChanged.emit();
+}
+
 export function applyTheme(): void {
+  document.documentElement.toggleAttribute('data-large-text', preference('largeText') === true);
   if (sheet.styleSheet) document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet.styleSheet];
   show(preference('theme'));
   systemIsDark.addEventListener('change', () => show(preference('theme')));

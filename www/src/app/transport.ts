@@ -15,42 +15,75 @@ export class Transport extends Part {
   static override styles = [
     controls,
     css`
-      :host {
-        display: flex;
-        flex-wrap: wrap;
-        align-items: center;
-        gap: 4px 8px;
-      }
+      :host,
       div {
         display: flex;
         align-items: center;
-        gap: 2px;
       }
-      input {
-        width: 68px;
-        height: 24px;
-        margin: 0 6px 0 0;
+      :host {
+        gap: 0.55em;
+      }
+      .run {
+        width: 5.7em;
+        margin-right: 2px;
+        padding: 0;
+        gap: 4px;
+        font-weight: 600;
+      }
+      .run svg {
+        color: var(--bf-accent);
+        fill: currentColor;
+      }
+      select {
+        width: 4.9em;
+        padding-right: 1.4em;
+      }
+      .speed {
+        flex-direction: column;
+        width: 5.6em;
       }
       .speed span {
-        width: 68px;
-        font-size: 12px;
+        font-size: var(--bf-tiny);
+        line-height: 1.2;
         white-space: nowrap;
       }
+      input {
+        width: 100%;
+        height: 14px;
+        margin: 0;
+        background: linear-gradient(var(--bf-line-strong), var(--bf-line-strong)) center / 100% 2px no-repeat;
+        appearance: none;
+        cursor: pointer;
+      }
+      input::-webkit-slider-thumb {
+        width: 11px;
+        height: 11px;
+        border-radius: 50%;
+        background: var(--bf-accent);
+        appearance: none;
+      }
+      input::-moz-range-thumb {
+        width: 11px;
+        height: 11px;
+        border: 0;
+        background: var(--bf-accent);
+      }
       .clock {
-        gap: 8px;
-        justify-content: space-between;
-        width: 204px;
-        height: 28px;
-        padding: 0 9px;
-        border: 1px solid var(--bf-line);
-        border-radius: 4px;
-        background: var(--bf-raised);
-        font-size: 12px;
+        flex-direction: column;
+        align-items: start;
+        width: 9.9em;
+        padding: 0 0.6em;
+        border-inline: 1px solid var(--bf-line);
+        line-height: 1.2;
         white-space: nowrap;
+      }
+      .clock .mono {
+        font-size: var(--bf-small);
+        letter-spacing: -0.03em;
       }
       .state {
         color: var(--bf-muted);
-        font-size: 11px;
+        font-size: var(--bf-tiny);
       }
       .state.running {
         color: var(--bf-ok);
@@ -60,21 +93,19 @@ export class Transport extends Part {
       }
       @media (max-width: 760px) {
         :host {
+          flex-wrap: wrap;
           justify-content: space-between;
-          column-gap: 4px;
+          gap: 2px;
         }
         .speed {
-          order: 1;
+          width: 4.6em;
         }
+        /* The module's bar has the time. */
         .clock {
-          order: 2;
-          width: 196px;
-        }
-        .stepping {
-          margin-left: auto;
-        }
-        .running-controls {
-          flex: 1 0 35%;
+          position: absolute;
+          clip-path: inset(50%);
+          left: 0;
+          pointer-events: none;
         }
       }
     `,
@@ -116,8 +147,8 @@ export class Transport extends Part {
     const { player, engine, pausesOnError } = this.workbench;
     const running = player.state === 'running';
     const unit = this.usableUnit();
-    return html`<div class="running-controls">
-        ${iconButton(running ? 'pause' : 'play', running ? 'Pause' : 'Run', () => this.toggle(), 'F8')}
+    return html`<div>
+        <button class="run" title="Run or pause (F8)" @click=${this.toggle}>${icon(running ? 'pause' : 'play')}${running ? 'Pause' : 'Run'}</button>
         ${iconButton('restart', 'Restart', () => player.restart(), 'Shift+F8')}
         <button
           class="icon"
@@ -129,9 +160,9 @@ export class Transport extends Part {
           ${icon('stopOnError')}
         </button>
       </div>
-      <div class="stepping">
+      <div>
         ${iconButton('stepBack', 'Step back', () => this.step(false), 'F7')}
-        <select aria-label="Step by" title="Step by (F2)" @change=${this.chooseUnit}>
+        <select class="quiet" aria-label="Step by" title="Step by (F2)" @change=${this.chooseUnit}>
           ${this.units().map((each) => html`<option value=${each} .selected=${live(each === unit)}>${each}</option>`)}
         </select>
         ${iconButton('stepForward', 'Step forward', () => this.step(true), 'F10')}

@@ -3,17 +3,21 @@ import type { Engine, Problem } from '../../wasm/busyflag.js';
 import { Editor } from '../editor/editor.ts';
 import { showMoment } from '../run/moment.ts';
 import { Player } from '../run/player.ts';
-import type { Timing } from '../timing/timing.ts';
+import { Timing } from '../timing/timing.ts';
 import { Signal } from '../ui/signal.ts';
+import { Arrangement } from './arrangement.ts';
 import { Documents } from './documents.ts';
 import { Notices } from './notices.ts';
 import { Selection } from './selection.ts';
+import { themeChanged } from './theme.ts';
 
 /** While time runs, lists and tables are brought up to date this often. */
 const REFRESH_MS = 120;
 
 export class Workbench {
   readonly editor = new Editor();
+  readonly diagram = new Timing();
+  readonly arrangement = new Arrangement();
   readonly notices = new Notices();
   readonly player = new Player();
   // Before the constructor's listeners, so that an edit is saved before it is run.
@@ -31,10 +35,8 @@ export class Workbench {
   /** The name of the capture that is shown in place of the code's run. */
   capture: string | undefined;
 
-  /** The timing diagram, once the page has made it. */
-  diagram: Timing | undefined;
-
   #compileErrors: readonly Problem[] = [];
+  #exerciseId: string | undefined;
   #headStart: number | undefined;
   #pausesOnError = false;
   #refreshTimer: ReturnType<typeof setTimeout> | undefined;
@@ -42,6 +44,8 @@ export class Workbench {
   constructor() {
     this.editor.changed.listen(() => this.runCode());
     this.documents.linkOpened.listen((moment) => showMoment(this.player, this.diagram, moment));
+    this.documents.changed.listen(() => this.#followExercise());
+    this.#connectDiagram();
     this.editor.breakpointsChanged.listen(() => this.#configureEngine());
     this.player.moved.listen(() => {
       if (this.player.state !== 'running') this.#refresh();
@@ -89,14 +93,35 @@ export class Workbench {
     this.#headStart = this.engine.end + 1e9;
     this.editor.rewrite({ language, source: source + (source === '' || source.endsWith('\n') ? '' : '\n') + lines });
     this.#headStart = undefined;
+    this.editor.revealEnd();
   }
 
   showCapture(name: string, put: (engine: Engine) => void): void {
     this.capture = name;
     this.#compileErrors = [];
     this.player.loadCapture(put);
+    if (this.arrangement.isPhone) this.arrangement.select('Code');
     this.replaced.emit();
     this.#refresh();
+  }
+
+  #connectDiagram(): void {
+    const { diagram, selection } = this;
+    this.player.addView(diagram);
+    themeChanged.listen(() => diagram.restyle());
+    diagram.addEventListener('bf-seek', (event) => selection.chooseTime((event as CustomEvent<{ time: number }>).detail.time));
+    selection.focused.listen(({ period, cycle }) => {
+      diagram.reveal(...period);
+      if (cycle !== undefined) diagram.choose(cycle);
+    });
+  }
+
+  #followExercise(): void {
+    const id = this.documents.exercise?.id;
+    if (id === this.#exerciseId) return;
+    this.#exerciseId = id;
+    if (id === undefined) this.arrangement.closeLesson();
+    else this.arrangement.openLesson();
   }
 
   #configureEngine(): void {

@@ -7,5 +7,5 @@ import { ExercisePane } from './pane.ts';
 export function openExercise(id: string): OpenExercise {
   const exercise = assignment(id);
   const { title, starter } = exercise;
-  return { id, title, starter, pane: (workbench) => Object.assign(new ExercisePane(workbench, exercise), { className: 'pane' }) };
+  return { id, title, starter, pane: (workbench) => new ExercisePane(workbench, exercise) };
 }

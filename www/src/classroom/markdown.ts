@@ -27,7 +27,7 @@ export const prose = css`
     font-weight: 600;
   }
   .prose :is(code, pre) {
-    font: 12px/1.5 var(--bf-mono);
+    font: var(--bf-small)/1.5 var(--bf-mono);
   }
   .prose pre {
     padding: 6px 9px;

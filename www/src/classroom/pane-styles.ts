@@ -8,18 +8,10 @@ export const paneStyles = css`
     min-height: 0;
     background: var(--bf-panel);
   }
-  .bar {
-    display: flex;
-    flex: none;
-    align-items: center;
-    min-height: 34px;
-    padding: 0 4px 0 14px;
-    border-bottom: 1px solid var(--bf-line);
-    background: var(--bf-raised);
-  }
   .bar span {
     flex: 1;
-    font-weight: 600;
+    color: var(--bf-muted);
+    white-space: nowrap;
   }
   .scrolls {
     display: flex;
@@ -28,18 +20,21 @@ export const paneStyles = css`
     gap: 16px;
     min-height: 0;
     padding: 12px 14px 16px;
+    position: relative;
     overflow: auto;
+    outline-offset: -2px;
   }
   h2 {
     margin: 0 0 6px;
-    font-size: 15px;
+    font-size: 1.3em;
+    line-height: 1.25;
     font-weight: 600;
     overflow-wrap: anywhere;
   }
   h3 {
     margin: 0 0 6px;
     color: var(--bf-muted);
-    font-size: 11px;
+    font-size: var(--bf-tiny);
     font-weight: 600;
     letter-spacing: 0.05em;
     text-transform: uppercase;
@@ -47,7 +42,7 @@ export const paneStyles = css`
   .legend {
     min-height: 17px;
     margin: 4px 0 0;
-    font-size: 12px;
+    font-size: var(--bf-small);
   }
   .rows {
     margin: 0;
@@ -55,7 +50,7 @@ export const paneStyles = css`
     overflow: auto;
     border-radius: 4px;
     background: var(--bf-raised);
-    font: 14px/1.3 var(--bf-mono);
+    font: 1.08em/1.3 var(--bf-mono);
   }
   .checks {
     margin: 0;
@@ -82,18 +77,24 @@ export const paneStyles = css`
   }
   .checks small {
     display: block;
-    font-size: 12px;
+    font-size: var(--bf-small);
   }
   code {
-    font-size: 12px;
+    font-size: var(--bf-small);
+  }
+  .foot {
+    flex: none;
+    border-top: 1px solid var(--bf-line);
+    background: var(--bf-raised);
   }
   .verdict {
-    margin: 8px 0 0;
+    align-items: center;
+    min-height: calc(var(--bf-bar) + 4px);
+    margin: 0;
+    padding: 4px 14px;
   }
   .verdict.passed {
-    align-items: center;
-    padding: 6px 6px 6px 10px;
-    border-radius: 4px;
+    padding-right: 6px;
     background: color-mix(in srgb, var(--bf-ok) 14%, transparent);
   }
   .verdict span {
@@ -109,14 +110,5 @@ export const paneStyles = css`
   .actions {
     display: flex;
     gap: 6px;
-  }
-  @media (max-width: 760px) {
-    /* The display comes next, so the goal goes last. */
-    .goal {
-      order: 1;
-    }
-    .scrolls {
-      padding-bottom: 4px;
-    }
   }
 `;

@@ -2,8 +2,9 @@ import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { type Grade, Marker } from '../../wasm/busyflag.js';
+import { paneButtons } from '../app/pane-buttons.ts';
 import type { Workbench } from '../app/workbench.ts';
-import { controls } from '../ui/controls.ts';
+import { controls, paneBar } from '../ui/controls.ts';
 import '../ui/dot-picture.ts';
 import { icon, iconButton } from '../ui/icons.ts';
 import { nextTask } from '../ui/next-task.ts';
@@ -23,7 +24,7 @@ const NO_DOTS: Grade['differingDots'] = [];
 /** One exercise: its goal, its task, and how the code in the editor does on each check. */
 @customElement('bf-exercise')
 export class ExercisePane extends LitElement {
-  static override styles = [controls, prose, paneStyles];
+  static override styles = [controls, paneBar, prose, paneStyles];
 
   @state() private grade: Grade | undefined;
   @state() private hintsShown = 0;
@@ -36,6 +37,7 @@ export class ExercisePane extends LitElement {
   ) {
     super();
     watch(this, () => workbench.replaced, () => this.#markSoon(PAUSE_MS));
+    watch(this, () => workbench.arrangement.changed);
   }
 
   override connectedCallback(): void {
@@ -61,18 +63,18 @@ export class ExercisePane extends LitElement {
         <span>${at < 0 ? 'Exercise' : `Exercise ${at + 1} of ${course.length}`}</span>
         ${before ? iconButton('before', 'Exercise before', open(before.name)) : nothing}
         ${next ? iconButton('next', 'Next exercise', open(next.name)) : nothing}
-        ${iconButton('close', 'Close the exercise', () => workbench.documents.leaveExercise())}
+        ${paneButtons(workbench.arrangement, 'side')} ${iconButton('close', 'Close the exercise', () => workbench.documents.leaveExercise())}
       </div>
       <div class="scrolls" role="region" aria-label="Exercise" tabindex="0">
-        ${this.goal()}
         <section><h2>${exercise.title}</h2>${guard([], () => markdown(exercise.task))}</section>
+        ${this.goal()}
         <section>
           <h3>Checks</h3>
           <ul class="checks" aria-label="Checks">${exercise.checks.map((title, index) => this.check(title, index))}</ul>
-          <div role="status">${this.verdict(next && open(next.name))}</div>
         </section>
         ${this.help()}
-      </div>`;
+      </div>
+      <div class="foot" role="status">${this.verdict(next && open(next.name))}</div>`;
   }
 
   private goal(): TemplateResult | typeof nothing {
@@ -98,10 +100,15 @@ export class ExercisePane extends LitElement {
     </li>`;
   }
 
-  private verdict(goOn: (() => void) | undefined): TemplateResult | typeof nothing {
-    const { fault, passed } = this.grade ?? {};
+  private verdict(goOn: (() => void) | undefined): TemplateResult {
+    const { fault, passed, failures = [] } = this.grade ?? {};
     if (fault !== undefined) return html`<p class="verdict failed">${icon('error')}<span>This cannot be marked yet. ${withCode(fault)}</span></p>`;
-    if (passed !== true) return nothing;
+    if (passed !== true) {
+      const { checks } = this.exercise;
+      const done = this.grade === undefined ? 0 : checks.filter((_, index) => failures[index] === undefined).length;
+      const show = (): void => this.renderRoot.querySelector('.checks')?.parentElement?.scrollIntoView({ block: 'nearest', behavior: 'smooth' });
+      return html`<p class="verdict">${icon('pending')}<span>${done} of ${checks.length} checks pass</span><button class="link" @click=${show}>See which</button></p>`;
+    }
     return html`<p class="verdict passed">
       ${icon('ok')}<span><strong>Solved.</strong> ${goOn ? '' : 'Share makes a link to hand in.'}</span>
       ${goOn ? html`<button class="primary" @click=${goOn}>Go on</button>` : nothing}

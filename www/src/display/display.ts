@@ -1,13 +1,12 @@
 import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { DisplayPainter, type Dot, type Engine } from '../../wasm/busyflag.js';
-import { controls } from '../ui/controls.ts';
+import { controls, paneBar } from '../ui/controls.ts';
+import '../ui/popover.ts';
 import { EngineView } from './engine-view.ts';
 import { type Knobs, knobStyles, type Readings, renderAdvice, renderKnobs, USUAL_KNOBS } from './knobs.ts';
 import { outline } from './outline.ts';
 
-/** A module this much wider than it is tall needs the width more than the knobs do. */
-const WIDE_MODULE = 3.5;
 const NO_DOT: Dot = { x: -1, y: -1 };
 const ARROWS: Record<string, Dot | undefined> = {
   ArrowLeft: { x: -1, y: 0 },
@@ -19,16 +18,17 @@ const ARROWS: Record<string, Dot | undefined> = {
 /**
  * The module, to scale, as it is at the engine's time cursor. It fills its box; given no height, it takes the
  * module's proportions. Emits `bf-dot` `{x, y, picked}` for the dot under the pointer, with x = -1 for none.
+ * The slots `caption` and `buttons` are in its bar.
  */
 @customElement('bf-display')
 export class Display extends EngineView<DisplayPainter> {
   static override styles = [
     controls,
+    paneBar,
     knobStyles,
     css`
       :host {
         display: block;
-        container-type: inline-size;
       }
       .frame {
         display: flex;
@@ -42,14 +42,13 @@ export class Display extends EngineView<DisplayPainter> {
         min-height: 0;
         aspect-ratio: var(--aspect, 2);
       }
-      @container (min-width: 620px) {
-        .frame.beside {
-          flex-direction: row;
-        }
-        .beside .stage {
-          width: 0;
-          max-height: 100%;
-        }
+      .bar {
+        border-color: transparent;
+        color: var(--bf-muted);
+      }
+      .bar + .stage {
+        width: auto;
+        margin: 0 8px 10px;
       }
       canvas,
       svg {
@@ -64,14 +63,14 @@ export class Display extends EngineView<DisplayPainter> {
       svg {
         fill: none;
         stroke: #ff3d7f;
-        stroke-width: 1.5;
+        stroke-width: 1;
         stroke-linecap: square;
         pointer-events: none;
       }
     `,
   ];
 
-  /** Leaves out the knobs, and takes no focus. */
+  /** Leaves out the bar with the knobs, and takes no focus. */
   @property({ type: Boolean }) bare = false;
   /** Shows only the glass. */
   @property({ type: Boolean, attribute: 'close-up' }) closeUp = false;
@@ -94,7 +93,7 @@ export class Display extends EngineView<DisplayPainter> {
   /** Where a dot is, in CSS pixels from the picture's top left corner. */
   dotBounds({ x, y }: Dot): DOMRect | undefined {
     const bounds = x < 0 || y < 0 ? undefined : this.use((painter) => painter.dotBounds(x, y));
-    return bounds && new DOMRect(...Array.from(bounds, (pixels) => pixels / this.density));
+    return bounds && new DOMRect(...Array.from(bounds, (pixels) => (pixels * this.scale) / this.density));
   }
 
   protected override createPainter(): DisplayPainter {
@@ -137,7 +136,8 @@ export class Display extends EngineView<DisplayPainter> {
 
   protected override render(): TemplateResult {
     const readings = this.bare ? undefined : this.readings;
-    return html`<div class="frame ${readings && readings.aspect < WIDE_MODULE ? 'beside' : ''}">
+    return html`<div class="frame">
+      ${this.bare ? nothing : this.bar(readings)}
       <div class="stage">
         <canvas
           role="img"
@@ -154,7 +154,16 @@ export class Display extends EngineView<DisplayPainter> {
         <svg aria-hidden="true"><path></path></svg>
         ${readings ? renderAdvice(readings, this.turn) : nothing}
       </div>
-      ${readings ? renderKnobs(this.knobs, readings, this.turn) : nothing}
+    </div>`;
+  }
+
+  private bar(readings: Readings | undefined): TemplateResult {
+    return html`<div class="bar">
+      <slot name="caption"></slot>
+      <bf-popover label="Adjust" icon="knob" hint="Contrast, temperature, backlight and close-up">
+        ${readings ? renderKnobs(this.knobs, readings, this.turn) : nothing}
+      </bf-popover>
+      <slot name="buttons"></slot>
     </div>`;
   }
 

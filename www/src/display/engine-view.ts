@@ -7,8 +7,10 @@ export abstract class EngineView<Painter extends { free(): void }> extends LitEl
   @property({ attribute: false }) engine: Engine | undefined;
   @query('canvas', true) protected readonly canvas!: HTMLCanvasElement;
 
-  /** Device pixels in a CSS pixel. */
+  /** Device pixels in one of the painter's pixels. Those are CSS pixels, unless the page has larger text. */
   protected density = 1;
+  /** CSS pixels in one of the painter's. */
+  protected scale = 1;
   #painting: { painter: Painter; engine: Engine } | undefined;
   #measured = false;
   #frame = 0;
@@ -70,10 +72,10 @@ export abstract class EngineView<Painter extends { free(): void }> extends LitEl
     this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
   }
 
-  /** Where an event happened, in CSS pixels from the canvas's top left corner. */
+  /** Where an event happened, in the painter's pixels from the canvas's top left corner. */
   protected locate(event: MouseEvent): { x: number; y: number } {
     const box = this.canvas.getBoundingClientRect();
-    return { x: event.clientX - box.left, y: event.clientY - box.top };
+    return { x: (event.clientX - box.left) / this.scale, y: (event.clientY - box.top) / this.scale };
   }
 
   #observe(): void {
@@ -96,7 +98,8 @@ export abstract class EngineView<Painter extends { free(): void }> extends LitEl
     if (!this.#measured) return;
     this.canvas.width = width;
     this.canvas.height = height;
-    this.density = devicePixelRatio;
+    this.scale = Number(getComputedStyle(this).getPropertyValue('--bf-scale')) || 1;
+    this.density = devicePixelRatio * this.scale;
     this.resized();
     if (this.draw()) this.redraw();
   }

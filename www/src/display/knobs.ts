@@ -31,61 +31,31 @@ export const USUAL_KNOBS: Knobs = { celsius: 25, backlight: true, smear: true };
 export const knobStyles = css`
   .knobs {
     display: flex;
-    flex: none;
+    flex-direction: column;
+    gap: 2px;
+    width: 16em;
+    padding: 6px 10px;
+  }
+  .knobs label,
+  .knobs > span {
+    display: flex;
     flex-wrap: wrap;
     align-items: center;
-    justify-content: center;
-    gap: 0 14px;
-    padding: 0 8px 4px;
-    color: var(--bf-muted);
-    font-size: 12px;
-  }
-  .knobs label {
-    display: inline-flex;
-    align-items: center;
-    gap: 5px;
-    min-height: 26px;
-    white-space: nowrap;
+    gap: 0 8px;
+    min-height: var(--bf-control);
   }
   .knobs input {
     margin: 0;
   }
   .knobs input[type='range'] {
-    width: 58px;
+    order: 1;
+    width: 100%;
+    height: 24px;
+    margin-bottom: 4px;
   }
   .reading {
-    min-width: 6ch;
-    white-space: nowrap;
-    color: var(--bf-text);
+    margin-left: auto;
     font-family: var(--bf-mono);
-  }
-  /* In a wide box the module is short of height, so the knobs move beside it. */
-  @container (min-width: 620px) {
-    .beside .knobs {
-      flex-flow: column nowrap;
-      align-items: stretch;
-      justify-content: safe center;
-      width: 132px;
-      padding: 4px 12px 4px 0;
-      overflow: hidden auto;
-    }
-    .beside .slider {
-      flex-wrap: wrap;
-      justify-content: space-between;
-      gap: 0;
-      margin-bottom: 6px;
-    }
-    .beside .knobs input[type='range'] {
-      order: 1;
-      width: 100%;
-      height: 24px;
-    }
-    .beside .slider .reading {
-      min-width: 0;
-    }
-    .beside .knobs label {
-      flex-shrink: 0;
-    }
   }
   .advice {
     position: absolute;
@@ -97,7 +67,7 @@ export const knobStyles = css`
     border-radius: 4px;
     background: var(--bf-panel);
     color: var(--bf-text);
-    font-size: 12px;
+    font-size: var(--bf-small);
   }
 `;
 

@@ -1,18 +1,19 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import { pickers, vocabulary, type Word } from '../../wasm/busyflag.js';
 import type { Code } from '../code.ts';
+import { codeSpan } from '../ui/with-code.ts';
 
 function options(words: readonly Word[] | undefined, apply?: (word: Word) => string): Completion[] {
   return (words ?? []).map((word) => ({
     label: word.label,
     detail: word.detail,
-    ...(word.doc === '' ? {} : { info: word.doc }),
+    ...(word.doc === '' ? {} : { info: () => codeSpan(word.doc) }),
     ...(apply && { apply: apply(word) }),
   }));
 }
 
 function settingKeys({ source, language }: Code): Completion[] {
-  return pickers(source, language).map(({ key, doc }) => ({ label: key, info: doc }));
+  return pickers(source, language).map(({ key, doc }) => ({ label: key, info: () => codeSpan(doc) }));
 }
 
 function settingValues({ source, language }: Code, key: string): Completion[] {

@@ -158,6 +158,11 @@ export class Editor extends HTMLElement {
     if (top < scrollTop || bottom > scrollTop + clientHeight - 16) scrollDOM.scrollTop = top - clientHeight / 2;
   }
 
+  /** Puts the caret after the last line, and brings that into view, now or when the editor is next shown. */
+  revealEnd(): void {
+    this.#view.dispatch({ selection: { anchor: this.#view.state.doc.length }, scrollIntoView: true });
+  }
+
   /** Puts the caret at a problem. */
   goTo(problem: Problem): void {
     const range = rangeOf(problem, this.#view.state.doc);

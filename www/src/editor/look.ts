@@ -22,13 +22,15 @@ function underline(colour: string, style: string): Record<string, string> {
 }
 
 const theme = EditorView.theme({
-  '&': { height: '100%', background: 'var(--bf-panel)', color: 'var(--bf-text)', fontSize: '13px' },
+  '&': { height: '100%', background: 'var(--bf-panel)', color: 'var(--bf-text)', fontSize: 'var(--bf-size)' },
+  // A phone zooms in on an editor whose text is any smaller.
+  '@media (max-width: 760px), (pointer: coarse)': { '.cm-content': { fontSize: 'max(16px, 1em)' }, '.cm-scroller.cm-scroller': { lineHeight: 'max(23px, var(--bf-row))' } },
   '&.cm-focused': { outline: 'none' },
-  '.cm-scroller': { fontFamily: 'var(--bf-mono)', lineHeight: '20px', scrollbarWidth: 'thin', containerType: 'inline-size' },
-  '.cm-content': { padding: '8px 0', caretColor: 'var(--bf-text)' },
+  '.cm-scroller': { fontFamily: 'var(--bf-mono)', lineHeight: 'calc(19px * var(--bf-scale, 1))', scrollbarWidth: 'thin', scrollbarColor: 'var(--bf-line-strong) transparent', containerType: 'inline-size' },
+  '.cm-content': { padding: '6px 0', caretColor: 'var(--bf-text)' },
   '.cm-line': { position: 'relative', padding: '0 8px' },
   '.cm-gutters': { border: 'none', background: 'var(--bf-panel)', color: 'var(--bf-muted)' },
-  '.cm-lineNumbers .cm-gutterElement': { padding: '0 6px 0 0', minWidth: '22px', fontSize: '11px', cursor: 'pointer' },
+  '.cm-lineNumbers .cm-gutterElement': { padding: '0 6px 0 0', minWidth: '22px', fontSize: 'var(--bf-tiny)', cursor: 'pointer' },
   '.cm-activeLineGutter': { background: 'none', color: 'var(--bf-text)' },
   '.cm-activeLine': { background: 'none' },
   '&.cm-focused .cm-activeLine:not(.cm-now)': { background: 'var(--bf-raised)' },
@@ -40,7 +42,7 @@ const theme = EditorView.theme({
   '.cm-breakpoint, .cm-breakpoints .cm-gutterElement:empty:hover::after': {
     content: '""',
     position: 'absolute',
-    top: '5px',
+    top: 'calc(0.5lh - 5px)',
     left: '6px',
     width: '10px',
     height: '10px',
@@ -49,33 +51,11 @@ const theme = EditorView.theme({
   },
   '.cm-breakpoints .cm-gutterElement:empty:hover::after': { opacity: '0.3' },
 
-  // Out of the flow, so that a long note is cut short rather than widening the text.
-  '.cm-note': {
-    position: 'absolute',
-    top: '0',
-    // A narrow editor gives up lining them up.
-    '--left': 'max(var(--clear), min(var(--column), 100cqw - 36ch))',
-    left: 'var(--left)',
-    width: 'calc(100cqw - 62px - var(--left))',
-    display: 'flex',
-    // A time with no room wraps out of sight, since half a number would mislead.
-    flexWrap: 'wrap',
-    height: '20px',
-    gap: '12px',
-    overflow: 'hidden',
-    color: 'var(--bf-muted)',
-    userSelect: 'none',
-    pointerEvents: 'none',
-  },
-  '.cm-note span': { font: '12px/20px var(--bf-sans)', fontVariantNumeric: 'tabular-nums' },
-  '.cm-note span:first-child': { flex: '1 1 0', overflow: 'hidden', textOverflow: 'ellipsis' },
-  '.cm-note-error': { color: 'var(--bf-error)' },
-  '.cm-note-warning': { color: 'var(--bf-warning)' },
-
   '.cm-lintRange-error': underline('--bf-error', 'wavy'),
   '.cm-lintRange-warning': underline('--bf-warning', 'wavy'),
   '.cm-lintRange-hint': underline('--bf-hint', 'dotted'),
-  '.cm-diagnostic': { maxWidth: 'min(480px, 90vw)', padding: '6px 10px', font: '13px/1.45 var(--bf-sans)' },
+  '.cm-diagnostic': { maxWidth: 'min(480px, 90vw)', padding: '6px 10px', font: 'var(--bf-size)/1.45 var(--bf-sans)' },
+  '.cm-tooltip code': { fontFamily: 'var(--bf-mono)', fontSize: 'var(--bf-small)' },
   '.cm-diagnostic-error': { borderLeft: '3px solid var(--bf-error)' },
   '.cm-diagnostic-warning': { borderLeft: '3px solid var(--bf-warning)' },
   '.cm-diagnostic-hint': { borderLeft: '3px solid var(--bf-hint)' },
@@ -88,12 +68,12 @@ const theme = EditorView.theme({
     boxShadow: '0 4px 16px #0003',
   },
   '.cm-tooltip.cm-tooltip-autocomplete > ul': { fontFamily: 'var(--bf-mono)', maxHeight: '16em' },
-  '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '2px 8px', lineHeight: '18px' },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '2px 8px', lineHeight: '1.4' },
   '.cm-tooltip-autocomplete ul li[aria-selected]': { background: 'var(--bf-selection)', color: 'var(--bf-text)' },
   '.cm-completionDetail': { color: 'var(--bf-muted)', fontStyle: 'normal' },
-  '.cm-tooltip.cm-completionInfo': { padding: '6px 10px', font: '13px/1.45 var(--bf-sans)' },
+  '.cm-tooltip.cm-completionInfo': { padding: '6px 10px', font: 'var(--bf-size)/1.45 var(--bf-sans)' },
   '.cm-panels': { background: 'var(--bf-raised)', color: 'var(--bf-text)', borderColor: 'var(--bf-line)' },
-  '.cm-textfield, .cm-button': { background: 'var(--bf-panel)', border: '1px solid var(--bf-line-strong)', fontSize: '12px' },
+  '.cm-textfield, .cm-button': { background: 'var(--bf-panel)', border: '1px solid var(--bf-line-strong)', fontSize: 'var(--bf-small)' },
   '.cm-panel.cm-search [name=close]': { color: 'var(--bf-text)' },
   '.cm-searchMatch': { background: 'var(--bf-selection)', outline: '1px solid var(--bf-accent)' },
 });

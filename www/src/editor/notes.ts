@@ -1,11 +1,15 @@
 // The meaning and time beside each line.
-import { countColumn, type EditorState, StateEffect, StateField } from '@codemirror/state';
-import { Decoration, type DecorationSet, EditorView, WidgetType } from '@codemirror/view';
+import { countColumn, type EditorState, type Extension, StateEffect, StateField } from '@codemirror/state';
+import { Decoration, type DecorationSet, EditorView, ViewPlugin, WidgetType } from '@codemirror/view';
 import type { LineNote, Problem } from '../../wasm/busyflag.js';
+import { codeNodes } from '../ui/with-code.ts';
+import { notesLook } from './notes-look.ts';
 
-/** Notes line up at a multiple of this many characters, and no further left than the first such column. */
-const COLUMN_STEP = 8;
-const FIRST_COLUMN = 24;
+/** In characters: the gap before the notes, the leftmost and the usual place for their column, and the room that it should leave them. */
+const GAP = 3;
+const FIRST_COLUMN = 12;
+const USUAL_COLUMN = 20;
+const ROOM = 27;
 
 export interface Note extends LineNote {
   severity?: Problem['severity'];
@@ -14,60 +18,97 @@ export interface Note extends LineNote {
 class NoteWidget extends WidgetType {
   constructor(
     readonly note: Note,
-    /** The first column that is clear of the line's text. */
-    readonly clear: number,
+    /** Where it starts: in the notes' column, or else just clear of a line that runs into that. */
+    readonly left: number,
+    readonly isCrowded: boolean,
   ) {
     super();
   }
 
-  override eq({ note, clear }: NoteWidget): boolean {
+  override eq({ note, left, isCrowded }: NoteWidget): boolean {
     const { meaning, time, severity } = this.note;
-    return clear === this.clear && note.meaning === meaning && note.time === time && note.severity === severity;
+    return left === this.left && isCrowded === this.isCrowded && note.meaning === meaning && note.time === time && note.severity === severity;
   }
 
   override toDOM(): HTMLElement {
     const { meaning, time, severity } = this.note;
     const element = document.createElement('span');
-    element.className = severity === undefined ? 'cm-note' : `cm-note cm-note-${severity}`;
+    element.className = ['cm-note', severity && `cm-note-${severity}`, this.isCrowded && 'cm-note-crowded'].filter(Boolean).join(' ');
     element.ariaHidden = 'true';
-    element.style.setProperty('--column', `${Math.max(FIRST_COLUMN, Math.ceil(this.clear / COLUMN_STEP) * COLUMN_STEP)}ch`);
-    element.style.setProperty('--clear', `${this.clear}ch`);
-    for (const text of [meaning, time]) element.appendChild(document.createElement('span')).textContent = text;
+    element.style.setProperty('--left', `${this.left}ch`);
+    const words = Object.assign(document.createElement('span'), { className: 'cm-note-meaning' });
+    words.append(...codeNodes(meaning));
+    element.append(words, Object.assign(document.createElement('span'), { textContent: time }));
+    element.title = [words.textContent, time].filter(Boolean).join(', ');
     return element;
+  }
+
+  /** A click on a note is a click in its line. */
+  override ignoreEvent(): boolean {
+    return false;
   }
 }
 
+/** How many characters fit across the editor. */
+const setWidth = StateEffect.define<number>();
+
+const width = StateField.define<number>({
+  create: () => Infinity,
+  update: (old, { effects }) => effects.findLast((effect) => effect.is(setWidth))?.value ?? old,
+});
+
+const watchWidth = ViewPlugin.define((view) => {
+  const measure = (): void => {
+    const across = Math.floor((view.scrollDOM.clientWidth - view.contentDOM.offsetLeft) / view.defaultCharacterWidth);
+    if (across > 0 && across !== view.state.field(width)) view.dispatch({ effects: setWidth.of(across) });
+  };
+  // The view cannot be changed in the midst of an update.
+  return { update: ({ geometryChanged }) => geometryChanged && queueMicrotask(measure) };
+});
+
 function decorate(state: EditorState, notes: readonly Note[]): DecorationSet {
-  const widgets = notes
+  const placed = notes
     .filter((note) => note.line >= 1 && note.line <= state.doc.lines)
     .map((note) => {
-      const line = state.doc.line(note.line);
-      const clear = countColumn(line.text, state.tabSize) + 3;
-      return Decoration.widget({ widget: new NoteWidget(note, clear), side: 1 }).range(line.to);
+      const { text, to } = state.doc.line(note.line);
+      return { note, to, clear: countColumn(text, state.tabSize) + GAP };
     });
+  const furthest = Math.max(FIRST_COLUMN, state.field(width) - ROOM);
+  const column = placed.reduce((most, { clear }) => (clear <= furthest ? Math.max(most, clear) : most), Math.min(USUAL_COLUMN, furthest));
+  const widgets = placed.map(({ note, to, clear }) => {
+    const widget = new NoteWidget(note, Math.max(column, clear - 1), clear - 1 > column);
+    return Decoration.widget({ widget, side: 1 }).range(to);
+  });
   return Decoration.set(widgets, true);
+}
+
+function notesIn(shown: DecorationSet, state: EditorState): Note[] {
+  const found: Note[] = [];
+  shown.between(0, state.doc.length, (at, _to, { spec }) => {
+    found.push({ ...(spec as { widget: NoteWidget }).widget.note, line: state.doc.lineAt(at).number });
+  });
+  return found;
 }
 
 /** Replaces the notes. With `keepOthers`, as while the code has a typo, other lines keep the meanings that they had. */
 export const setNotes = StateEffect.define<{ notes: readonly Note[]; keepOthers: boolean }>();
 
-export const notes = StateField.define<DecorationSet>({
+const shownNotes = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(old, { changes, effects, state, startState }) {
-    const noteOf = (decoration: Decoration): Note => (decoration.spec as { widget: NoteWidget }).widget.note;
     const untouched = (at: number): boolean => changes.touchesRange(startState.doc.lineAt(at).from, at) === false;
     let shown = changes.empty ? old : old.update({ filter: untouched }).map(changes);
     for (const effect of effects) {
+      if (effect.is(setWidth)) shown = decorate(state, notesIn(shown, state));
       if (!effect.is(setNotes)) continue;
-      const replaced = new Set(effect.value.notes.map((note) => note.line));
-      const kept: Note[] = [];
-      shown.between(0, state.doc.length, (at, _to, decoration) => {
-        const note = { ...noteOf(decoration), line: state.doc.lineAt(at).number };
-        if (effect.value.keepOthers && note.severity === undefined && !replaced.has(note.line)) kept.push(note);
-      });
-      shown = decorate(state, [...kept, ...effect.value.notes]);
+      const { notes, keepOthers } = effect.value;
+      const replaced = new Set(notes.map((note) => note.line));
+      const kept = keepOthers ? notesIn(shown, state).filter(({ severity, line }) => severity === undefined && !replaced.has(line)) : [];
+      shown = decorate(state, [...kept, ...notes]);
     }
     return shown;
   },
   provide: (field) => EditorView.decorations.from(field),
 });
+
+export const notes: Extension = [width, watchWidth, shownNotes, notesLook];

@@ -2,6 +2,7 @@
 import type { Diagnostic } from '@codemirror/lint';
 import type { Text } from '@codemirror/state';
 import type { Problem } from '../../wasm/busyflag.js';
+import { codeSpan } from '../ui/with-code.ts';
 import type { Note } from './notes.ts';
 
 /** What a problem's fix is called. */
@@ -26,8 +27,9 @@ export function diagnosticsOf(problems: readonly Problem[], doc: Text): Diagnost
     const range = rangeOf(problem, doc);
     if (range === undefined) return [];
     const { severity, message, fix } = problem;
-    if (fix === undefined) return [{ ...range, severity, message }];
-    return [{ ...range, severity, message, actions: [{ name: fixLabel(problem), apply: (view) => view.dispatch({ changes: fix }) }] }];
+    const diagnostic: Diagnostic = { ...range, severity, message, renderMessage: () => codeSpan(message) };
+    if (fix === undefined) return [diagnostic];
+    return [{ ...diagnostic, actions: [{ name: fixLabel(problem), apply: (view) => view.dispatch({ changes: fix }) }] }];
   });
 }
 

@@ -11,7 +11,7 @@ async function content(): Promise<Element> {
   let target = targetOf(location.hash);
   if (target && 'example' in target) {
     const path = target.example;
-    const code = (await import('../examples.ts')).examples.find((example) => example.path === path);
+    const code = (await import('../examples.ts')).exampleAt(path);
     target = code ? { code, moment: {} } : { fault: `There is no example ${path}.` };
   }
   if (target && 'fault' in target) return message(target.fault);

@@ -34,10 +34,10 @@ export class BusLog extends Part {
       }
       .head {
         border-bottom: 1px solid var(--bf-line);
-        font: 12px/20px var(--bf-mono);
+        font: var(--bf-small)/var(--bf-row) var(--bf-mono);
       }
       .head span {
-        font: 11px/20px var(--bf-sans);
+        font: var(--bf-tiny)/var(--bf-row) var(--bf-sans);
       }
       [role='option'] {
         cursor: pointer;

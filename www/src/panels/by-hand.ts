@@ -1,5 +1,5 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { customElement, state } from 'lit/decorators.js';
 import type { Switch } from '../../wasm/busyflag.js';
 import { Part } from '../app/part.ts';
 import { controls } from '../ui/controls.ts';
@@ -13,14 +13,14 @@ export class ByHand extends Part {
     panel,
     css`
       .scrolls {
-        padding: 10px 12px;
+        padding: 10px 14px;
       }
       .board,
       .bank {
         display: flex;
         flex-wrap: wrap;
         align-items: center;
-        gap: 10px 20px;
+        gap: 8px 18px;
       }
       .bank {
         gap: 3px;
@@ -28,11 +28,11 @@ export class ByHand extends Part {
       [role='switch'] {
         flex-direction: column;
         gap: 3px;
-        min-width: 36px;
+        min-width: 3.2em;
         height: auto;
         padding: 4px 2px;
         border-color: transparent;
-        font: 11px var(--bf-mono);
+        font: var(--bf-tiny) var(--bf-mono);
       }
       .slide {
         display: flex;
@@ -68,15 +68,23 @@ export class ByHand extends Part {
         width: 4ch;
         margin-left: 6px;
       }
+      .added {
+        min-height: 1lh;
+        font-size: var(--bf-small);
+      }
       p {
-        margin: 8px 0 0;
+        margin: 4px 0 0;
         line-height: 1.6;
       }
     `,
   ];
 
+  /** The lines that the last press added. */
+  @state() private added = '';
+
   protected override render(): TemplateResult {
-    const { engine, documents } = this.workbench;
+    const { engine, documents, editor } = this.workbench;
+    const isAdded = this.added !== '' && editor.code.source.endsWith(this.added);
     const obstacle = this.obstacle();
     const switches = engine.switches();
     const data = switches.filter(({ isData }) => isData).reverse();
@@ -87,15 +95,21 @@ export class ByHand extends Part {
       <div class="board">
         <div class="bank">${bank(switches.filter(({ isData }) => !isData))}</div>
         ${data.length > 0 ? html`<div class="bank">${bank(data)}<span class="byte mono">${hexOf(data)}</span></div>` : nothing}
-        <button class="primary" ?disabled=${obstacle !== undefined} @click=${() => this.workbench.append(engine.strobe())}>
+        <button class="primary" ?disabled=${obstacle !== undefined} @click=${() => this.add(engine.strobe())}>
           Strobe ${engine.strobePin}
         </button>
       </div>
+      <p class="added" role="status">${isAdded ? html`Added: <span class="mono">${this.added.trim().replaceAll('\n', ' · ')}</span>` : nothing}</p>
       <p class="muted">
-        ${obstacle ?? 'Each switch adds its line to the code; undo takes it back.'} Start a new lesson
+        ${obstacle ?? 'Each switch adds its line to the code; undo takes it back.'} Start afresh
         ${start('from power-on', false)} or ${start('with the module initialised', true)}.
       </p>
     </div>`;
+  }
+
+  private add(lines: string): void {
+    this.workbench.append(lines);
+    this.added = lines;
   }
 
   /** Why lines that were added now would not run. */
@@ -108,7 +122,7 @@ export class ByHand extends Part {
   }
 
   private switch({ pin, level }: Switch, disabled: boolean): TemplateResult {
-    const flip = (): void => this.workbench.append(this.workbench.engine.flip(pin));
+    const flip = (): void => this.add(this.workbench.engine.flip(pin));
     return html`<button role="switch" aria-label=${pin} aria-checked=${level === '1'} ?disabled=${disabled} @click=${flip}>
       <span class="slide ${level === 'z' ? 'floating' : ''}"><span>${level}</span></span>${pin}
     </button>`;

@@ -67,12 +67,46 @@ export class Memory extends Part {
       }
       [role='gridcell'] {
         flex: 0 1 3.6ch;
-        min-width: 2.5ch;
+        min-width: 2.3ch;
         color: var(--bf-muted);
         text-align: center;
         cursor: pointer;
       }
-      [role='gridcell']:hover {
+      .rows .characters {
+        display: flex;
+        flex: none;
+        margin-left: 1.5ch;
+        padding: 0 1.5ch;
+        border-left: 1px solid var(--bf-line);
+        color: var(--bf-text);
+        cursor: default;
+      }
+      .characters span {
+        width: 1.25ch;
+        overflow: hidden;
+        text-align: center;
+        white-space: pre;
+      }
+      .filler {
+        flex: 0 1 3.6ch;
+        min-width: 2.3ch;
+      }
+      @media (max-width: 560px) {
+        .rows {
+          font-size: var(--bf-tiny);
+        }
+        .rows .characters {
+          margin-left: 0.5ch;
+          padding: 0 0.5ch;
+        }
+        .characters span {
+          width: 1ch;
+        }
+        .rows [role='rowheader'] {
+          width: 4.5ch;
+        }
+      }
+      [role='gridcell']:not(.characters):hover {
         text-decoration: underline;
       }
       .rows .visible,
@@ -151,6 +185,8 @@ export class Memory extends Part {
   private rows(table: Table, first: number, end: number): TemplateResult[] {
     const { engine, selection } = this.workbench;
     const [bytes, visible] = [engine.memoryBytes(this.memory), engine.visibleCells(this.memory)];
+    const characters = Array.from(engine.characters());
+    const character = (index: number): TemplateResult => html`<span>${characters[bytes[index] ?? 0]}</span>`;
     const chosen = selection.cell?.memory === this.memory ? selection.cell.index : undefined;
     const cell = (index: number): TemplateResult =>
       html`<span
@@ -164,7 +200,8 @@ export class Memory extends Part {
     return Array.from({ length: end - first }, (_, at) => {
       const indexes = table.indexesIn(first + at);
       return html`<div role="row" aria-rowindex=${first + at + 1}>
-        <span role="rowheader">${table.label(indexes[0] ?? 0)}</span>${indexes.map(cell)}
+        <span role="rowheader">${table.label(indexes[0] ?? 0)}</span>${indexes.map(cell)}${Array.from({ length: table.width - indexes.length }, () => html`<span class="filler"></span>`)}
+        <span class="characters" role="gridcell">${indexes.map(character)}</span>
       </div>`;
     });
   }

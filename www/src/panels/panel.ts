@@ -20,10 +20,10 @@ export const panel = css`
     gap: 4px 12px;
     padding: 4px 12px;
     border-bottom: 1px solid var(--bf-line);
-    font-size: 12px;
+    font-size: var(--bf-small);
   }
   .tools :is(input[type='search'], select) {
-    height: 24px;
+    height: calc(var(--bf-control) - 4px);
   }
   .tools label {
     display: flex;

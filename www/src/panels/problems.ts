@@ -19,8 +19,8 @@ export class Problems extends Part {
         padding: 0;
         list-style: none;
       }
-      li {
-        border-bottom: 1px solid var(--bf-line);
+      li + li {
+        border-top: 1px solid var(--bf-line);
       }
       .problem {
         display: flex;
@@ -31,6 +31,7 @@ export class Problems extends Part {
         padding: 7px 12px;
         border: 0;
         border-radius: 0;
+        outline-offset: -2px;
         line-height: 1.45;
         text-align: left;
         white-space: normal;
@@ -52,6 +53,12 @@ export class Problems extends Part {
       .hint svg {
         color: var(--bf-hint);
       }
+      p.empty {
+        align-items: center;
+        height: var(--bf-control);
+        padding: 0 12px;
+        font-size: var(--bf-small);
+      }
       .empty svg {
         color: var(--bf-ok);
       }
@@ -63,17 +70,17 @@ export class Problems extends Part {
         font-weight: 600;
       }
       code {
-        font-size: 12px;
+        font-size: var(--bf-small);
       }
       small {
         margin-left: 4px;
-        font-size: 11px;
+        font-size: var(--bf-tiny);
         white-space: nowrap;
       }
       .fix {
-        height: 24px;
+        height: calc(var(--bf-control) - 4px);
         margin: 0 0 8px 36px;
-        font-size: 12px;
+        font-size: var(--bf-small);
       }
     `,
   ];

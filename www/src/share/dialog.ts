@@ -39,7 +39,7 @@ export default class ShareDialog extends DialogPart {
 
   override show(): void {
     const { capture, diagram, engine } = this.workbench;
-    const { from = 0, to = 0 } = diagram?.view ?? {};
+    const { from, to } = diagram.view;
     [this.#instant, this.#view] = [engine.time, [Math.max(from, 0), to]];
     this.page = capture === undefined ? 'Link' : 'Picture';
     super.show();

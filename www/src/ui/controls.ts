@@ -21,18 +21,37 @@ export const controls = css`
   input[type='text'],
   input[type='search'],
   input[type='number'] {
-    height: 28px;
-    padding: 0 9px;
+    height: var(--bf-control);
+    padding: 0 var(--bf-padding, 0.7em);
     border: 1px solid var(--bf-line-strong);
-    border-radius: 4px;
+    border-radius: 6px;
     background: var(--bf-panel);
     color: var(--bf-text);
     font: inherit;
   }
   select {
     min-width: 0;
-    padding: 0 4px;
+    padding: 0 1.7em 0 0.65em;
+    /* An arrow made of gradients, since a host page's policy may refuse an image. */
+    background-image: linear-gradient(45deg, transparent 50%, var(--bf-muted) 50%), linear-gradient(135deg, var(--bf-muted) 50%, transparent 50%);
+    background-position: right 12px top 53%, right 8px top 53%;
+    background-repeat: no-repeat;
+    background-size: 4px 4px;
     text-overflow: ellipsis;
+    appearance: none;
+    cursor: pointer;
+  }
+  select.quiet {
+    border-color: transparent;
+    background-color: transparent;
+  }
+  select:enabled:hover {
+    background-color: var(--bf-selection);
+  }
+  option,
+  optgroup {
+    background: var(--bf-panel);
+    color: var(--bf-text);
   }
   input {
     accent-color: var(--bf-accent);
@@ -55,7 +74,7 @@ export const controls = css`
     background: none;
   }
   button.icon {
-    width: 28px;
+    width: var(--bf-control);
     padding: 0;
   }
   button:enabled:hover {
@@ -71,6 +90,7 @@ export const controls = css`
     border-color: var(--bf-accent);
     background: var(--bf-accent);
     color: var(--bf-panel);
+    font-weight: 600;
   }
   button.link,
   button.link:enabled:hover {
@@ -91,8 +111,8 @@ export const controls = css`
   }
   svg.glyph {
     flex: none;
-    width: 16px;
-    height: 16px;
+    width: calc(var(--bf-size) + 3px);
+    height: calc(var(--bf-size) + 3px);
     fill: none;
     stroke: currentColor;
     stroke-width: 1.5;
@@ -104,7 +124,7 @@ export const controls = css`
     border: 1px solid var(--bf-line-strong);
     border-radius: 3px;
     background: var(--bf-raised);
-    font: 11px var(--bf-mono);
+    font: var(--bf-tiny) var(--bf-mono);
     white-space: nowrap;
   }
   .mono {
@@ -120,5 +140,37 @@ export const controls = css`
     overflow: hidden;
     clip-path: inset(50%);
     white-space: nowrap;
+  }
+  /* A phone zooms in on a field whose text is any smaller. */
+  @media (max-width: 760px), (pointer: coarse) {
+    :is(input, textarea, select):not([type='range'], [type='checkbox']) {
+      font-size: max(16px, 1em) !important;
+    }
+  }
+`;
+
+/** The strip at the top of a pane, with its title and its buttons. */
+export const paneBar = css`
+  .bar {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 2px;
+    height: var(--bf-bar);
+    padding: 0 4px 0 14px;
+    border-bottom: 1px solid var(--bf-line);
+  }
+  .bar h2 {
+    flex: 1;
+    min-width: 0;
+    margin: 0;
+    overflow: hidden;
+    font: inherit;
+    font-weight: 600;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  .bar button.icon {
+    color: var(--bf-muted);
   }
 `;

@@ -36,7 +36,7 @@ export class Dialog extends LitElement {
       }
       h2 {
         margin: 0;
-        font-size: 14px;
+        font-size: 1.08em;
         font-weight: 600;
         overflow-wrap: anywhere;
       }

@@ -70,7 +70,7 @@ export const form = css`
   pre,
   textarea.mono,
   input[type='text'].mono {
-    font: 12px/1.5 var(--bf-mono);
+    font: var(--bf-small)/1.5 var(--bf-mono);
     white-space: pre;
   }
   pre,

@@ -2,8 +2,8 @@ import { html, type TemplateResult } from 'lit';
 
 /** Outlines on a 16 by 16 grid. */
 const PATHS = {
-  play: 'M4.5 2.5v11l9-5.5z',
-  pause: 'M5 3v10M11 3v10',
+  play: 'M4.5 3.5v9l7.5-4.5z',
+  pause: 'M4.5 3.5h1.5v9H4.5zM10 3.5h1.5v9H10z',
   restart: 'M2.5 2.5v3.5h3.5M2.8 6A5.6 5.6 0 1 1 2.6 9.5',
   stepBack: 'M3.5 3v10M12.5 3.5v9L6 8z',
   stepForward: 'M12.5 3v10M3.5 3.5v9L10 8z',
@@ -23,6 +23,15 @@ const PATHS = {
   before: 'M10 3.5L5.5 8l4.5 4.5',
   next: 'M6 3.5L10.5 8 6 12.5',
   manual: 'M8 4v9.5M8 4C6.5 2.8 4 2.6 1.8 3v9.3c2.2-.4 4.7-.2 6.2 1.2 1.5-1.4 4-1.6 6.2-1.2V3C12 2.6 9.5 2.8 8 4',
+  more: 'M3 8v0M8 8v0M13 8v0M2.7 8h.6M7.7 8h.6M12.7 8h.6',
+  maximise: 'M9.5 2.5h4v4M13.5 2.5L9.3 6.7M6.5 13.5h-4v-4M2.5 13.5l4.2-4.2',
+  restore: 'M13.5 6.5h-4v-4M9.5 6.5l4-4M2.5 9.5h4v4M6.5 9.5l-4 4',
+  foldLeft: 'M8 4L4 8l4 4M12.5 4l-4 4 4 4',
+  foldRight: 'M8 4l4 4-4 4M3.5 4l4 4-4 4',
+  down: 'M3.5 6l4.5 4.5L12.5 6',
+  up: 'M3.5 10L8 5.5l4.5 4.5',
+  knob: 'M8 3a5 5 0 1 0 0 10A5 5 0 0 0 8 3M8 8l2.2-2.4',
+  text: 'M1.5 13l4-10 4 10M3 9.5h5M10.5 13l2-5.5 2 5.5M11.2 11.2h2.6',
   ok: 'M3 8.5l3.3 3.3L13 4.5',
 } as const;
 

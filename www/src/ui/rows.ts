@@ -1,8 +1,6 @@
 import { css, html, type ReactiveController, type ReactiveControllerHost, type TemplateResult } from 'lit';
 import { ref } from 'lit/directives/ref.js';
 
-const ROW_HEIGHT = 20;
-
 /** Browsers cap an element's height, so a longer list is scrolled in proportion. */
 const TALLEST = 8_000_000;
 
@@ -12,7 +10,7 @@ export const rowStyles = css`
     min-height: 0;
     overflow: auto;
     overflow-anchor: none;
-    font: 12px/${ROW_HEIGHT}px var(--bf-mono);
+    font: var(--bf-small)/var(--bf-row) var(--bf-mono);
     white-space: nowrap;
   }
   .rows > div > div {
@@ -38,7 +36,7 @@ export class Rows implements ReactiveController {
 
   /** How many rows fit. */
   get page(): number {
-    return Math.max(1, Math.floor((this.#scroller?.clientHeight ?? 0) / ROW_HEIGHT));
+    return Math.max(1, Math.floor((this.#scroller?.clientHeight ?? 0) / this.#rowHeight()));
   }
 
   /** Scrolls a near row just into sight, and a far one to the middle. */
@@ -80,12 +78,16 @@ export class Rows implements ReactiveController {
     this.#host.requestUpdate();
   };
 
+  #rowHeight(): number {
+    return (this.#scroller && parseFloat(getComputedStyle(this.#scroller).lineHeight)) || 1;
+  }
+
   #lastFirst(): number {
     return Math.max(0, this.#count - this.page);
   }
 
   #travel(): number {
-    return Math.min(TALLEST, this.#lastFirst() * ROW_HEIGHT);
+    return Math.min(TALLEST, this.#lastFirst() * this.#rowHeight());
   }
 
   #rowAt(scrollTop: number): number {

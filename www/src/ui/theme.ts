@@ -5,10 +5,10 @@ export const lightColours = css`
   color-scheme: light;
   --bf-bg: #eceeed;
   --bf-panel: #ffffff;
-  --bf-raised: #f5f6f5;
-  --bf-stage: #e3e6e4;
-  --bf-line: #d9dddb;
-  --bf-line-strong: #b4bbb8;
+  --bf-raised: #f6f7f7;
+  --bf-stage: #e9eceb;
+  --bf-line: #dde1df;
+  --bf-line-strong: #bcc3c0;
   --bf-text: #1c2326;
   --bf-muted: #566066;
   --bf-accent: #0a6490;
@@ -32,7 +32,7 @@ export const darkColours = css`
   --bf-raised: #1f2429;
   --bf-stage: #0d1012;
   --bf-line: #2a3137;
-  --bf-line-strong: #454f58;
+  --bf-line-strong: #3d464e;
   --bf-text: #dde3e7;
   --bf-muted: #99a4ad;
   --bf-accent: #62b9e8;
@@ -48,8 +48,15 @@ export const darkColours = css`
   --bf-name: #c9a7f2;
 `;
 
-/** The typefaces, as declarations. The playground brings the first of each; elsewhere the system's stand in. */
+/** The typefaces and their sizes, as declarations. The playground brings the first face of each; elsewhere the system's stand in. */
 export const typefaces = css`
   --bf-sans: 'IBM Plex Sans', system-ui, sans-serif;
   --bf-mono: 'IBM Plex Mono', ui-monospace, Menlo, Consolas, monospace;
+  /* Larger text sets the scale, and all else follows from it. */
+  --bf-size: calc(13px * var(--bf-scale, 1));
+  --bf-small: calc(12px * var(--bf-scale, 1));
+  --bf-tiny: calc(11px * var(--bf-scale, 1));
+  --bf-row: calc(20px * var(--bf-scale, 1));
+  --bf-control: calc(28px * var(--bf-scale, 1));
+  --bf-bar: calc(36px * var(--bf-scale, 1));
 `;

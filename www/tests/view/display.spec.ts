@@ -43,6 +43,7 @@ test('the part number picks the colours, and transmissive glass needs its backli
   await expect.poll(() => contrast(app)).toBeLessThan(-80);
   const [red, , blue] = await colour(app, 7, 3);
   expect(blue).toBeGreaterThan(2 * red);
+  await app.button('Adjust').click();
   await page.getByRole('checkbox', { name: 'Backlight' }).uncheck();
   await expect(page.getByText('This glass is transmissive')).toBeVisible();
   expect(Math.abs(await contrast(app))).toBeLessThan(15);
@@ -51,10 +52,12 @@ test('the part number picks the colours, and transmissive glass needs its backli
 test('cold glass fades, says why, and can be put right', async ({ app, page }) => {
   await app.run(BLOCK);
   await expect.poll(() => contrast(app)).toBeGreaterThan(75);
+  await app.button('Adjust').click();
   await page.getByRole('slider', { name: 'Temperature' }).press('Home');
   await expect(page.getByText('At -20 °C this glass needs 5.20 V')).toBeVisible();
   await expect.poll(() => contrast(app)).toBeLessThan(45);
   await app.button('Put it right').click();
+  await app.button('Adjust').click();
   await expect(page.getByRole('slider', { name: 'Contrast' })).toHaveAttribute('aria-valuetext', '5.20 V');
   await expect.poll(() => contrast(app)).toBeGreaterThan(75);
   await page.getByRole('slider', { name: 'Contrast' }).press('End');
@@ -67,6 +70,7 @@ test('cold glass fades, says why, and can be put right', async ({ app, page }) =
 
 test('a dot takes time to change, unless smear is off', async ({ app, page }) => {
   await app.run(BLOCK);
+  await app.button('Adjust').click();
   // Everything happens within one task, so that no real time passes for the glass.
   const isMovingAfterAKnobTurn = (volts) =>
     page.locator('bf-display').evaluate((display, value) => {
@@ -88,6 +92,7 @@ test('an uninitialised module shows its dark first row', async ({ app }) => {
 
 test('an OLED shows its current, and close-up enlarges its dots', async ({ app, page }) => {
   await app.run('module weg012864c\ninit\ncmd A5');
+  await app.button('Adjust').click();
   await expect(page.getByText(/VCC current ≈ [1-9]\d\.\d mA/)).toBeVisible();
   await expect(page.getByRole('slider', { name: 'Contrast' })).toHaveCount(0);
   const width = async () => (await app.dot(127, 0)).x - (await app.dot(0, 0)).x;
@@ -108,7 +113,7 @@ test('given no height, the bare display and diagram size themselves', async ({ a
   });
   const height = async (name) => (await page.locator(`#box ${name} canvas`).boundingBox()).height;
   // The board is 80 by 36 mm, with the pins' tags above it.
-  await expect.poll(() => height('bf-display')).toBeGreaterThan(201);
+  await expect.poll(() => height('bf-display')).toBeGreaterThan(195);
   expect(await height('bf-display')).toBeLessThan(260);
   await expect.poll(() => height('bf-timing')).toBeGreaterThan(180);
   await expect(page.locator('#box').locator('input, button')).toHaveCount(0);

@@ -24,6 +24,8 @@ use window::Window;
 const SHARPNESS_PRICE: f32 = 0.17;
 /// The fewest pixels to a dot at which the board is worth its room.
 const SMALLEST_PITCH: f32 = 1.8;
+/// The same on a dense screen, as a share of the height of a readable letter.
+const SMALLEST_DOT: f32 = 0.155;
 /// Below this difference between an on and an off dot, the picture counts as hidden.
 const LEGIBLE: f32 = 0.4;
 
@@ -56,7 +58,7 @@ impl Framing {
             let (layout, fit) = Layout::fitted(config, framing, room);
             fit * layout.across.pitch
         };
-        if pitch(Self::Module) >= SMALLEST_PITCH {
+        if pitch(Self::Module) >= SMALLEST_PITCH.max(room.lettering * SMALLEST_DOT) {
             Self::Module
         } else if pitch(Self::GlassAndPins) >= 1.0 {
             Self::GlassAndPins
