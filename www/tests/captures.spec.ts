@@ -41,7 +41,7 @@ test('the rules that a capture breaks are listed', async ({ app, page }) => {
   await drop(page, 'hasty.vcd', vcd('AB', { gap: 10 }));
   await app.button('Replay').click();
   await app.shows('A');
-  await expect(app.panel.locator('.error')).toContainText('busy');
+  await expect(app.problems.locator('li.error')).toContainText('busy');
 });
 
 test('a channel with an unknown name is matched in the dialog', async ({ app, page }) => {
@@ -72,7 +72,7 @@ test('a truncated file shows what it has, with a warning', async ({ app, page })
   await drop(page, 'cut.vcd', `${vcd('Cut')}#103000\nb0101`);
   await app.button('Replay').click();
   await app.shows('Cut');
-  await expect(app.panel.locator('.warning')).toContainText('truncated');
+  await expect(app.problems.locator('li.warning')).toContainText('truncated');
 });
 
 test('a malformed file names its line, and the run before stays up', async ({ app, page }) => {

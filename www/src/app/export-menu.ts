@@ -2,7 +2,7 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { cargoProject, toRust } from '../../wasm/busyflag.js';
 import kitUrl from '../../wasm/kit.zip?url';
-import { FORMATS } from '../timing/export.ts';
+import { type Format, FORMATS } from '../timing/export.ts';
 import { controls } from '../ui/controls.ts';
 import { download } from '../ui/download.ts';
 import { menuItems } from '../ui/popover.ts';
@@ -43,7 +43,7 @@ export class ExportMenu extends LitElement {
     </bf-popover>`;
   }
 
-  private async saveDiagram(format: (typeof FORMATS)[number]): Promise<void> {
+  private async saveDiagram(format: Format): Promise<void> {
     this.report(await this.workbench.diagram.save(format));
   }
 
@@ -51,7 +51,10 @@ export class ExportMenu extends LitElement {
   private async saveProject(): Promise<void> {
     const { source, language } = this.workbench.editor.code;
     const script = language === 'rs' ? source : toRust(source);
-    if (script === undefined) return this.report('The sequence cannot be exported until it compiles. Its errors are under Problems.');
+    if (script === undefined) {
+      this.report('The sequence cannot be exported until it compiles. Its errors are under Problems.');
+      return;
+    }
     const kit = await fetch(kitUrl).then((response) => response.arrayBuffer(), () => new ArrayBuffer(0));
     const zip = cargoProject(new Uint8Array(kit), script);
     if (zip) download('busyflag-project.zip', new Blob([zip.slice()], { type: 'application/zip' }));

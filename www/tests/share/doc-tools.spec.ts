@@ -60,6 +60,7 @@ test("markup in mdBook's form, with the main that it wraps Rust in", async ({ pa
 
 test('the manual is served with the site, and has live demos', async ({ app, page }) => {
   await app.open();
+  await page.getByRole('button', { name: 'More' }).click();
   const [manual] = await Promise.all([page.waitForEvent('popup'), page.getByRole('link', { name: 'Manual' }).click()]);
   await page.goto(new URL('modules/wg128128a.html', manual.url()).href);
   await expect(showing(page, 'Text')).toBeVisible();

@@ -5,7 +5,7 @@ const GREETING = '# A greeting\nmodule wh1604a\ninit\nprint "Привет"\n';
 
 test('a saved file opens again, as a draft of its name', async ({ app, page }) => {
   await app.open(GREETING);
-  const { name, bytes } = await downloaded(page, () => app.button('Save').click());
+  const { name, bytes } = await downloaded(page, () => app.choose('Export', 'Source file'));
   expect([name, bytes.toString()]).toEqual(['a-greeting.lcd', GREETING]);
 
   await app.paste('module lcd1602\ninit\nprint "Other"');

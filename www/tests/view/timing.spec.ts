@@ -29,15 +29,9 @@ async function drag(app, from, to) {
   await app.page.mouse.up();
 }
 
-/** Through the menu that the diagram has when it is embedded. */
-async function chooseExport(app, label) {
-  await timing(app).evaluate((element) => (element.embedded = true));
-  await timing(app).getByRole('combobox', { name: 'Export' }).selectOption({ label });
-}
-
 async function exported(app, format) {
   const download = app.page.waitForEvent('download');
-  await chooseExport(app, format);
+  await app.choose('Export', format);
   return readFile(await (await download).path());
 }
 
@@ -224,6 +218,6 @@ test('it exports SVG, PNG, WaveJSON and VCD, and says why when it cannot', async
   await app.paste('init\nprint "Hello, world"');
   await app.shows('Hello, world');
   await app.button('Fit').click();
-  await chooseExport(app, 'Selection as WaveJSON');
-  await expect(readout(app)).toContainText('512');
+  await app.choose('Export', 'Selection as WaveJSON');
+  await expect(app.page.locator('bf-notices')).toContainText('512');
 });
