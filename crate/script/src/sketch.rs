@@ -2,6 +2,8 @@
 
 use crate::{Error, Language, Span};
 
+const LINE_ENDS: [char; 2] = ['\n', '\r'];
+
 /// The one error for `source`, if it is a sketch. Only a source that does not compile is asked.
 pub(crate) fn recognise(source: &str, language: Language) -> Option<Error> {
     let code = without_comments(source, language);
@@ -28,20 +30,19 @@ fn without_comments(source: &str, language: Language) -> String {
     let (mut code, mut rest) = (String::new(), source);
     let mut starts_line = true;
     while let Some(first) = rest.chars().next() {
-        let line = rest.find(['\n', '\r']).unwrap_or(rest.len());
         let is_remark = language == Language::Sequence
             && (first == '#' && !rest.starts_with("#include") || first == ';' && starts_line);
         let hidden = match first {
-            _ if is_remark || rest.starts_with("//") => line,
+            _ if is_remark || rest.starts_with("//") => rest.find(LINE_ENDS).unwrap_or(rest.len()),
             _ if rest.starts_with("/*") => rest.find("*/").map_or(rest.len(), |end| end + 2),
-            '"' => rest[1..line].find('"').map_or(0, |end| end + 2),
+            '"' => rest[1..].find(['"', '\n']).map_or(0, |end| end + 2),
             _ => 0,
         };
         match hidden {
             0 => code.push(first),
             _ => code.push_str(&" ".repeat(hidden)),
         }
-        starts_line = matches!(first, '\n' | '\r') || starts_line && first.is_whitespace();
+        starts_line = LINE_ENDS.contains(&first) || starts_line && first.is_whitespace();
         rest = &rest[hidden.max(first.len_utf8())..];
     }
     code

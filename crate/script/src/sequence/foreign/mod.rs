@@ -104,7 +104,7 @@ impl<'a> Parser<'a> {
             return (call, "");
         };
         let next = rest.trim_start_matches([' ', '\t']);
-        let line = next.lines().next().unwrap_or_default();
+        let line = excerpt(next);
         let up_to = |rest: &str| Span::new(call.start, self.source.len() - rest.len());
         match line.chars().next() {
             None | Some('/' | '#' | '}') => (up_to(rest), ""),
