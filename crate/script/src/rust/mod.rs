@@ -24,6 +24,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 pub use file::rust_file;
+pub(crate) use syntax::explain_expansion;
 
 use crate::bytecode::{Builder, ShapeId};
 use crate::{Error, Language, Program, Span, limits, settings};

@@ -8,6 +8,30 @@ use crate::error::excerpt;
 use crate::rust::unsupported;
 use crate::{Error, Span};
 
+/// These change nothing that a script does. A script has no warnings to deny.
+const PASSED_OVER: [&str; 20] = [
+    "automatically_derived",
+    "clippy",
+    "cold",
+    "crate_name",
+    "crate_type",
+    "deny",
+    "deprecated",
+    "diagnostic",
+    "doc",
+    "forbid",
+    "macro_export",
+    "macro_use",
+    "must_use",
+    "no_main",
+    "no_std",
+    "non_exhaustive",
+    "recursion_limit",
+    "rustfmt",
+    "track_caller",
+    "used",
+];
+
 impl Lowering<'_> {
     pub(super) fn check_attributes(&mut self, tokens: TokenStream) -> Lowered<()> {
         let tokens: Vec<_> = tokens.into_iter().collect();
@@ -38,9 +62,9 @@ impl Lowering<'_> {
         let name = meta.path().segments[0].ident.to_string();
         let owners: &[&str] = match name.as_str() {
             "allow" | "warn" | "expect" => return self.allow(&meta, span),
-            "doc" | "rustfmt" | "must_use" | "cold" => return Ok(()),
+            _ if PASSED_OVER.contains(&name.as_str()) => return Ok(()),
             "default" if following.is_some() => return Ok(()),
-            "derive" | "repr" | "non_exhaustive" => &["struct", "enum"],
+            "derive" | "repr" => &["struct", "enum"],
             "inline" => &["fn"],
             _ => return Err(unsupported(span, &format!("the attribute `{}`", excerpt(&name)))),
         };
@@ -49,6 +73,7 @@ impl Lowering<'_> {
                 || is_mark(token, '#')
                 || is_word(token, "pub")
                 || is_word(token, "const")
+                || is_word(token, "unsafe")
         };
         match following.and_then(|tokens| tokens.iter().find(|token| !is_prefix(token))) {
             Some(keyword) if owners.iter().any(|owner| is_word(keyword, owner)) => Ok(()),

@@ -13,7 +13,7 @@ use crate::rust::unsupported;
 use crate::suggest::closest;
 use crate::{Error, Span};
 
-const SUPPORTED: [&str; 15] = [
+pub(super) const LOWERED: [&str; 15] = [
     "print",
     "println",
     "write",
@@ -47,14 +47,13 @@ impl Lowering<'_> {
             }
             _ => false,
         };
-        if !is_standard || !SUPPORTED.contains(&name.text.as_str()) {
+        if !is_standard || !LOWERED.contains(&name.text.as_str()) {
             let error = unsupported(name.span, &format!("the macro `{}!`", excerpt(&name.text)));
             return Err(Box::new(match name.text.as_str() {
                 "vec" => error.help("there is no heap; use an array, such as `[0u8; 16]`"),
                 "format" => error
                     .help("there is no heap; format straight to the display with `write!(lcd, …)`"),
-                "dbg" | "eprint" | "eprintln" => error.help("use `println!`"),
-                other => error.suggest(closest(other, SUPPORTED)),
+                other => error.suggest(closest(other, LOWERED)),
             }));
         }
         if name.text == "matches" {

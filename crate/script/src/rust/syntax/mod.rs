@@ -14,6 +14,7 @@ mod preprocess;
 mod scan;
 mod types;
 
+pub use preprocess::explain_expansion;
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 

@@ -4,6 +4,7 @@ mod debugger;
 mod differential;
 mod generator;
 mod limits;
+mod macros;
 mod messages;
 mod oracle;
 mod random;
