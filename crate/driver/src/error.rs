@@ -1,6 +1,6 @@
 //! What can go wrong in a call.
 
-use busyflag_chips::{Feature, Nanos, Pin};
+use busyflag_datasheet::{AnyPin, ConfigError, Feature, Nanos, Pin};
 use core::fmt;
 
 /// Why a call on an [`Lcd`](crate::Lcd) did not do its job.
@@ -26,12 +26,22 @@ pub enum Error {
     Unprintable(char),
     /// The port takes no more than this many bytes in one I2C transfer.
     TooLong(usize),
+    /// As [`Error::NoSuchPin`], for a pin that is no variant of [`Pin`].
+    NoSuchOtherPin(AnyPin),
+    /// A field of the `Config` was set to something that its module cannot have. No call works.
+    Config(ConfigError),
 }
 
 impl Error {
+    #[inline]
+    pub(crate) fn no_such_pin(pin: AnyPin) -> Self {
+        pin.as_pin().map_or(Self::NoSuchOtherPin(pin), Self::NoSuchPin)
+    }
+
     /// Whether later calls are pointless, and so are skipped until the error is taken.
+    #[inline]
     pub fn is_fatal(self) -> bool {
-        matches!(self, Self::Timeout { .. } | Self::Port)
+        matches!(self, Self::Timeout { .. } | Self::Port | Self::Config(_))
     }
 }
 
@@ -54,7 +64,7 @@ impl fmt::Display for Error {
                 Feature::Status => "The status cannot be read on this bus.",
                 Feature::Read => "RAM cannot be read on this bus.",
                 Feature::Nibble => "Only character modules take single nibbles.",
-                Feature::Select => "Only a KS0108 module has halves to select.",
+                Feature::Select => "Only a module with several chips has halves to select.",
                 Feature::Reset => {
                     "This module has no reset pin; `init` restarts it by instruction."
                 }
@@ -70,6 +80,8 @@ impl fmt::Display for Error {
                 )
             }
             Self::NoSuchPin(pin) => write!(f, "This module has no pin {pin} on this bus."),
+            Self::NoSuchOtherPin(pin) => write!(f, "This module has no pin {pin} on this bus."),
+            Self::Config(error) => error.fmt(f),
             Self::Unprintable(character) => write!(
                 f,
                 "This module's font has no “{}” (U+{:04X}), so it was left out. Draw it as a custom glyph.",

@@ -1,8 +1,7 @@
 //! Transfers as I2C bytes: with control bytes for an OLED, or port values for a backpack.
 
 use crate::{Error, Register};
-use busyflag_chips::Config;
-use busyflag_chips::backpack_port::{BACKLIGHT, DATA, E, RS, RW};
+use busyflag_datasheet::{Backpack, Config, Feature};
 
 /// An I2C controller.
 pub trait I2cBus {
@@ -17,54 +16,59 @@ pub trait I2cBus {
 #[derive(Clone, Copy, Debug)]
 pub struct I2cFraming {
     address: u8,
-    backpack: bool,
+    backpack: Option<Backpack>,
 }
 
 impl I2cFraming {
     /// The framing of a module on the bus `i2c`.
-    pub fn new(config: &Config) -> Self {
-        Self { address: config.address, backpack: config.has_backpack() }
+    pub const fn new(config: &Config) -> Self {
+        let backpack = if config.has_backpack() { Some(config.backpack) } else { None };
+        Self { address: config.address, backpack }
     }
 
     /// [`Op::Write`](crate::Op::Write).
+    #[inline(always)]
     pub fn write(
         self,
         bus: &mut impl I2cBus,
         register: Register,
         bytes: &[u8],
     ) -> Result<(), Error> {
-        if !self.backpack {
+        let Some(backpack @ Backpack { e, .. }) = self.backpack else {
             return bus.write(self.address, &[control_byte(register)], bytes);
-        }
-        bytes.iter().try_for_each(|&byte| {
-            let [high, low] =
-                [byte & DATA, byte << 4].map(|nibble| nibble | port_controls(register));
+        };
+        for &byte in bytes {
+            let (high, low) = (port(backpack, register, byte >> 4), port(backpack, register, byte));
             // RS must settle before E rises, which takes a byte of its own.
-            bus.write(self.address, &[high, high | E, high, low | E, low], &[])
-        })
+            bus.write(self.address, &[], &[high, high | e, high, low | e, low])?;
+        }
+        Ok(())
     }
 
     /// [`Op::Read`](crate::Op::Read).
+    #[inline(always)]
     pub fn read(self, bus: &mut impl I2cBus, register: Register) -> Result<u8, Error> {
-        if !self.backpack {
+        let Some(backpack @ Backpack { rw, e, .. }) = self.backpack else {
             bus.write(self.address, &[control_byte(register)], &[])?;
             return bus.read(self.address, 1);
-        }
+        };
         // A 1 on the port is a weak pull-up, so it serves as an input.
-        let listening = DATA | RW | port_controls(register);
+        let listening = port(backpack, register, 0x0F) | rw;
         let mut byte = 0;
-        for shift in [0, 4] {
-            bus.write(self.address, &[listening, listening | E], &[])?;
-            byte |= (bus.read(self.address, 1)? & DATA) >> shift;
+        for _ in 0..2 {
+            bus.write(self.address, &[], &[listening, listening | e])?;
+            byte = byte << 4 | backpack.nibble(bus.read(self.address, 1)?);
         }
-        bus.write(self.address, &[listening, listening & !RW], &[])?;
+        bus.write(self.address, &[], &[listening, listening & !rw])?;
         Ok(byte)
     }
 
     /// [`Op::Nibble`](crate::Op::Nibble).
+    #[inline(always)]
     pub fn nibble(self, bus: &mut impl I2cBus, nibble: u8) -> Result<(), Error> {
-        let port = nibble << 4 | port_controls(Register::Command);
-        bus.write(self.address, &[port, port | E, port], &[])
+        let backpack = self.backpack.ok_or(Error::Unsupported(Feature::Nibble))?;
+        let port = port(backpack, Register::Command, nibble);
+        bus.write(self.address, &[], &[port, port | backpack.e, port])
     }
 
     /// [`Op::I2c`](crate::Op::I2c).
@@ -79,10 +83,13 @@ impl I2cFraming {
     }
 }
 
+#[inline(always)]
 fn control_byte(register: Register) -> u8 {
     if register == Register::Data { 0x40 } else { 0x00 }
 }
 
-fn port_controls(register: Register) -> u8 {
-    BACKLIGHT | if register == Register::Data { RS } else { 0 }
+/// A backpack's port, with the low four bits of `nibble` on DB7..DB4.
+#[inline(always)]
+fn port(backpack: Backpack, register: Register, nibble: u8) -> u8 {
+    backpack.port(nibble & 0x0F) | if register == Register::Data { backpack.rs } else { 0 }
 }

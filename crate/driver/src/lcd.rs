@@ -1,8 +1,8 @@
 //! The API that scripts call.
 
 use crate::pacer::Pacer;
-use crate::{Error, Op, Pace, Port, protocol};
-use busyflag_chips::{Config, Feature, Half, Level, Nanos, Pin};
+use crate::{AnyModule, Error, Module, Op, Pace, Port, protocol};
+use busyflag_datasheet::{AnyPin, Config, Feature, Half, Level, Nanos};
 use core::fmt;
 
 /// A display module.
@@ -11,17 +11,26 @@ use core::fmt;
 /// goes wrong is kept for [`Lcd::error`]; after a time-out or a failure of the port, calls do
 /// nothing (and read 0) until [`Lcd::take_error`].
 ///
-/// A script takes `&mut Lcd`, to which a `&mut Lcd<AnyPort>` coerces.
+/// A script takes `&mut Lcd`, to which a `&mut Lcd<AnyPort>` coerces. If the port borrows its bus,
+/// take `&mut Lcd<dyn Port + '_>`, or use [`Lcd::lend`].
 #[derive(Clone)]
-pub struct Lcd<P: Port + ?Sized = dyn Port> {
-    error: Option<Error>,
-    pacer: Pacer<P>,
+pub struct Lcd<P: Port + ?Sized = dyn Port, M: Module = AnyModule> {
+    pub(crate) pacer: Pacer<P, M>,
 }
 
 impl<P: Port> Lcd<P> {
-    /// The module that `config` describes, behind `port`. Nothing is sent yet.
+    /// The module that `config` describes, behind `port`. Nothing is sent yet. If a field of
+    /// `config` makes no sense, every call fails with [`Error::Config`].
     pub fn new(config: &Config, port: P) -> Self {
-        Self { error: None, pacer: Pacer::new(config, port) }
+        Self::named(AnyModule::new(config), port)
+    }
+}
+
+impl<P: Port, M: Module> Lcd<P, M> {
+    /// The module that [`module!`](crate::module!) has named, behind `port`. Nothing is sent yet.
+    #[inline(always)]
+    pub fn named(module: M, port: P) -> Self {
+        Self { pacer: Pacer::new(module, port) }
     }
 
     /// Gives the port back.
@@ -30,11 +39,11 @@ impl<P: Port> Lcd<P> {
     }
 }
 
-impl<P: Port + ?Sized> Lcd<P> {
+impl<P: Port + ?Sized, M: Module> Lcd<P, M> {
     /// A datasheet-legal start-up that works from any state. It leaves a blank, upright, lit
     /// display with the address at its top left.
     pub fn init(&mut self) {
-        self.attempt(protocol::init);
+        protocol::init(self.pacer.begin_call());
     }
 
     /// Writes an instruction byte.
@@ -44,7 +53,7 @@ impl<P: Port + ?Sized> Lcd<P> {
 
     /// Writes instruction bytes; on a serial bus, up to 256 go in one transfer.
     pub fn commands(&mut self, bytes: &[u8]) {
-        self.attempt(|pacer| pacer.commands(bytes));
+        self.pacer.begin_call().commands(bytes);
     }
 
     /// Writes a data byte.
@@ -54,40 +63,40 @@ impl<P: Port + ?Sized> Lcd<P> {
 
     /// Writes data bytes; on a serial bus, up to 256 go in one transfer.
     pub fn write(&mut self, bytes: &[u8]) {
-        self.attempt(|pacer| pacer.data(bytes));
+        self.pacer.begin_call().data(bytes);
     }
 
     /// Writes text at the current address, in a 5x8 font where the module has no ROM. `\n` goes to
     /// the start of the next row, and `\r` to the start of this one.
     pub fn print(&mut self, text: &str) {
         for character in text.chars() {
-            self.attempt(|pacer| protocol::print(pacer, character));
+            protocol::print(self.pacer.begin_call(), character);
         }
     }
 
     /// Reads the status, once and at once.
     pub fn status(&mut self) -> u8 {
-        self.attempt(Pacer::status)
+        self.pacer.begin_call().status()
     }
 
     /// Reads one data byte. There is no hidden dummy read.
     pub fn read(&mut self) -> u8 {
-        self.attempt(Pacer::read)
+        self.pacer.begin_call().read()
     }
 
     /// Chooses what happens before each instruction, data write and data read.
     pub fn pace(&mut self, pace: Pace) {
-        self.pacer.pace = pace;
+        self.pacer.state.pace = pace;
     }
 
     /// Polls until the controller is ready, with a time-out; where the bus cannot be read, waits.
     pub fn wait_ready(&mut self) {
-        self.attempt(Pacer::wait_ready);
+        self.pacer.begin_call().wait_ready();
     }
 
     /// Waits for any length of time.
     pub fn wait(&mut self, time: Nanos) {
-        self.attempt(|pacer| pacer.wait(time));
+        self.pacer.begin_call().wait(time);
     }
 
     /// Waits for a number of nanoseconds.
@@ -105,24 +114,45 @@ impl<P: Port + ?Sized> Lcd<P> {
         self.wait(Nanos::from_millis(millis.into()));
     }
 
-    /// The microseconds that the calls so far have taken.
+    /// The microseconds that the calls so far have taken, or else the port's [real time](Port::real_micros).
     pub fn micros(&self) -> u64 {
-        self.pacer.port.now().0 / 1_000
+        let port = &self.pacer.port;
+        port.real_micros().unwrap_or_else(|| port.now().0 / 1_000)
+    }
+
+    /// As [`Lcd::micros`], for a loop that spins on it: if no time has passed since the last such
+    /// call, a little does. This is what a script's `micros` does.
+    pub fn poll_micros(&mut self) -> u64 {
+        let pause = self.pacer.state.spin.pause(self.pacer.port.now());
+        self.wait(pause);
+        self.micros()
     }
 
     /// One unpaced instruction strobe, with the low four bits of `nibble` on DB7..DB4.
     pub fn nibble(&mut self, nibble: u8) {
-        self.attempt(|pacer| pacer.nibble(nibble));
+        self.pacer.begin_call().nibble(nibble);
     }
 
-    /// Selects the halves of a KS0108 module.
+    /// Selects the first chip of a module that has several, the last, all or none.
     pub fn select(&mut self, half: Half) {
-        self.attempt(|pacer| pacer.select(half));
+        self.select_chips(match half {
+            Half::None => 0,
+            Half::Left => 1,
+            Half::Right => 1 << (self.pacer.plan().chip_count - 1),
+            Half::Both => !0,
+        });
+    }
+
+    /// Selects a mask of chips, in which bit 0 is the leftmost, or the upper one of a 40x4. Bits
+    /// beyond the last chip are ignored.
+    pub fn select_chips(&mut self, chips: u8) {
+        self.pacer.begin_call().require(Feature::Select);
+        self.pacer.select(chips);
     }
 
     /// A legal reset pulse.
     pub fn reset(&mut self) {
-        self.attempt(Pacer::reset);
+        self.pacer.begin_call().reset();
     }
 
     /// One raw I2C transfer, address byte first.
@@ -131,13 +161,15 @@ impl<P: Port + ?Sized> Lcd<P> {
     }
 
     /// Drives a pin high or low. Levels are electrical: `WR` is active when `false`.
-    pub fn set(&mut self, pin: Pin, high: bool) {
-        self.set_level(pin, high.into());
+    #[inline(always)]
+    pub fn set(&mut self, pin: impl Into<AnyPin>, high: bool) {
+        self.set_level(pin.into(), high.into());
     }
 
     /// Lets a pin float.
-    pub fn float(&mut self, pin: Pin) {
-        self.set_level(pin, Level::Floating);
+    #[inline(always)]
+    pub fn float(&mut self, pin: impl Into<AnyPin>) {
+        self.set_level(pin.into(), Level::Floating);
     }
 
     /// Drives the data bus; on a 4-bit bus, the high nibble counts.
@@ -152,22 +184,22 @@ impl<P: Port + ?Sized> Lcd<P> {
 
     /// Reads the data bus as it is now. On a serial bus the clock is bit 0 and the data bit 1.
     pub fn sample(&mut self) -> u8 {
-        self.attempt(|pacer| pacer.port.execute(Op::Sample))
+        self.pacer.begin_call().execute(Op::Sample)
     }
 
     /// The first thing that went wrong, or else the one that stopped the driver.
     pub fn error(&self) -> Option<Error> {
-        self.error
+        self.pacer.state.error
     }
 
     /// As [`Lcd::error`], and forgets it, so that calls work again.
     pub fn take_error(&mut self) -> Option<Error> {
-        self.error.take()
+        self.pacer.take_error()
     }
 
     /// The module's settings.
     pub fn config(&self) -> &Config {
-        &self.pacer.config
+        self.pacer.module.config()
     }
 
     /// The port.
@@ -180,36 +212,24 @@ impl<P: Port + ?Sized> Lcd<P> {
         &mut self.pacer.port
     }
 
-    fn set_level(&mut self, pin: Pin, level: Level) {
-        self.attempt(|pacer| {
-            if pacer.has_pin(pin) {
-                pacer.set(pin.line(), level)
-            } else {
-                Err(Error::NoSuchPin(pin))
-            }
-        });
-    }
-
-    fn raw(&mut self, feature: Feature, op: Op<'_>) {
-        self.attempt(|pacer| pacer.require(feature).and_then(|()| pacer.port.execute(op)));
-    }
-
-    #[inline]
-    fn attempt<T: Default>(&mut self, call: impl FnOnce(&mut Pacer<P>) -> Result<T, Error>) -> T {
-        if self.error.is_some_and(Error::is_fatal) {
-            return T::default();
+    #[inline(always)]
+    fn set_level(&mut self, pin: AnyPin, level: Level) {
+        let pacer = self.pacer.begin_call();
+        if !pacer.plan().pins.has(pin) {
+            pacer.fail(Error::no_such_pin(pin));
         }
-        call(&mut self.pacer).unwrap_or_else(|error| {
-            if self.error.is_none() || error.is_fatal() {
-                self.error = Some(error);
-            }
-            T::default()
-        })
+        pacer.set(pin.line(), level);
+    }
+
+    #[inline(always)]
+    fn raw(&mut self, feature: Feature, op: Op<'_>) {
+        self.pacer.begin_call().require(feature);
+        self.pacer.execute(op);
     }
 }
 
 /// `write!(lcd, …)` prints. It never fails: see [`Lcd::error`].
-impl<P: Port + ?Sized> fmt::Write for Lcd<P> {
+impl<P: Port + ?Sized, M: Module> fmt::Write for Lcd<P, M> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.print(text);
         Ok(())

@@ -1,7 +1,7 @@
 //! The few operations that every call is lowered to.
 
 use crate::Error;
-use busyflag_chips::{Level, Line, Nanos};
+use busyflag_datasheet::{Feature, Level, Line, Nanos};
 
 /// Which of a controller's two registers a transfer is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +64,17 @@ pub trait Port {
     /// False where the module is wired for writing only.
     fn can_read(&self) -> bool {
         true
+    }
+
+    /// On a module with a strobe for each chip, such as a 40x4: makes the transfers that follow
+    /// pulse this mask of lines. They begin by pulsing E alone.
+    fn use_strobes(&mut self, _lines: u16) -> Result<(), Error> {
+        Err(Error::Unsupported(Feature::Select))
+    }
+
+    /// The time by the board's own timer, if the port has one, for [`Lcd::micros`](crate::Lcd::micros).
+    fn real_micros(&self) -> Option<u64> {
+        None
     }
 }
 

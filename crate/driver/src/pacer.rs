@@ -1,10 +1,10 @@
 //! Sends transfers no sooner than the controller can take them.
 
-use crate::protocol::Shadow;
-use crate::{Error, Op, Port, Register};
-use busyflag_chips::{
-    Config, Family, Feature, Half, Interval, Level, Line, Nanos, Pin, Pins, Start, ra6963_status,
-};
+use crate::plan::Times;
+use crate::protocol::{self, Shadows, Transfer};
+use crate::spin::Spin;
+use crate::{Error, Module, Op, Plan, Port, Register};
+use busyflag_datasheet::{Feature, Level, Line, Nanos, Selects};
 
 /// The most bytes in one [`Op::Write`].
 const LONGEST_BURST: usize = 256;
@@ -20,223 +20,321 @@ pub enum Pace {
     None,
 }
 
+/// After a failure its methods do nothing, until [`Pacer::begin_call`]. So a start-up reads as a
+/// plain list of steps, and firmware has no error to pass up from each.
 #[derive(Clone)]
-pub(crate) struct Pacer<P: Port + ?Sized> {
-    pub config: Config,
-    pub pace: Pace,
-    pub shadow: Shadow,
-    /// The lines that have been set by hand, and those that have not as they were at time 0.
-    pub lines: Pins,
-    /// When the last transfer will have been executed, by the datasheet.
-    ready_at: Nanos,
-    data_time: Nanos,
-    timeout: Nanos,
-    can_read: bool,
-    /// Bit n is set where the module has the nth [`Pin`].
-    pins: u64,
-    sent_zero_nibble: bool,
+pub(crate) struct Pacer<P: ?Sized, M> {
+    pub state: State,
+    pub module: M,
     pub port: P,
 }
 
-impl<P: Port> Pacer<P> {
-    pub fn new(config: &Config, port: P) -> Self {
-        let slow = slowed(config);
-        // Clear display and Screen copy are the slowest instructions that there are.
-        let slowest = slow.execution_time(Some(0x01)).max(slow.execution_time(Some(0xE8)));
-        Self {
-            config: *config,
+#[derive(Clone, Copy)]
+pub(crate) struct State {
+    pub pace: Pace,
+    /// The mask of the chips that are selected.
+    pub chips: u8,
+    /// Whether the present call has failed.
+    pub has_failed: bool,
+    /// Whether `error` is fatal, so that every call fails.
+    is_stopped: bool,
+    /// Whether waits must suit the slowest legal part.
+    is_careful: bool,
+    sent_zero_nibble: bool,
+    /// The mask of the lines that were last set high by hand, or were high at time 0.
+    high_lines: u16,
+    /// When the last transfer will have been executed, by the datasheet.
+    ready_at: Nanos,
+    /// When it may first be polled for.
+    polls_from: Nanos,
+    pub shadows: Shadows,
+    pub error: Option<Error>,
+    pub spin: Spin,
+}
+
+impl<P: Port, M: Module> Pacer<P, M> {
+    #[inline(always)]
+    pub fn new(module: M, port: P) -> Self {
+        let plan = module.plan();
+        let state = State {
             pace: Pace::Poll,
-            shadow: Shadow::new(config),
-            lines: config.idle(),
-            ready_at: if config.start == Start::Cold {
-                config.power_on_time()
-            } else {
-                Nanos::ZERO
-            },
-            data_time: config.execution_time(None),
-            timeout: Nanos::from_millis(100).max(slowest * 2),
-            can_read: port.can_read() && config.supports(Feature::Status),
-            pins: Pin::ALL
-                .iter()
-                .fold(0, |pins, &pin| pins | u64::from(config.has_pin(pin)) << pin as u8),
+            chips: 1,
+            has_failed: false,
+            is_stopped: plan.fault.is_some(),
+            is_careful: false,
             sent_zero_nibble: false,
-            port,
-        }
+            high_lines: plan.idle.high(),
+            ready_at: plan.first_ready,
+            polls_from: Nanos::ZERO,
+            shadows: Shadows::default(),
+            error: plan.fault.map(Error::Config),
+            spin: Spin::default(),
+        };
+        Self { state, module, port }
     }
 }
 
-impl<P: Port + ?Sized> Pacer<P> {
-    pub fn commands(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.write(Register::Command, bytes)
+impl<P: Port + ?Sized, M: Module> Pacer<P, M> {
+    #[inline(always)]
+    pub fn plan(&self) -> &Plan {
+        self.module.plan()
     }
 
-    pub fn data(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.write(Register::Data, bytes)
+    #[inline(always)]
+    pub fn times(&self) -> &Times {
+        if self.state.is_careful { &self.plan().slowest } else { &self.plan().usual }
     }
 
-    #[inline]
-    fn write(&mut self, register: Register, bytes: &[u8]) -> Result<(), Error> {
-        let is_never_busy = self.data_time == Nanos::ZERO;
-        for burst in bytes.chunks(if is_never_busy { LONGEST_BURST } else { 1 }) {
-            self.before_transfer(self.pace)?;
-            self.port.execute(Op::Write(register, burst))?;
-            let takes = match register {
-                Register::Command => self.config.execution_time(Some(burst[0])),
-                Register::Data => self.data_time,
-            };
-            self.ready_at = self.port.now() + takes;
-            self.shadow.wrote(&self.config, self.halves(), register, burst);
+    #[inline(always)]
+    pub fn begin_call(&mut self) -> &mut Self {
+        self.state.has_failed = self.state.is_stopped;
+        self
+    }
+
+    /// Ends the present call. The first error is kept, or else the one that stops the driver.
+    pub fn fail(&mut self, error: Error) {
+        let state = &mut self.state;
+        if !core::mem::replace(&mut state.has_failed, true) {
+            state.is_stopped = error.is_fatal();
+            if state.error.is_none() || state.is_stopped {
+                state.error = Some(error);
+            }
         }
-        Ok(())
     }
 
-    pub fn status(&mut self) -> Result<u8, Error> {
-        self.require(Feature::Status)?;
-        self.port.execute(Op::Read(Register::Command))
+    /// Bad settings stay bad, so that error is never forgotten.
+    pub fn take_error(&mut self) -> Option<Error> {
+        let lasting = self.plan().fault.map(Error::Config);
+        self.state.is_stopped = lasting.is_some();
+        core::mem::replace(&mut self.state.error, lasting)
     }
 
-    pub fn read(&mut self) -> Result<u8, Error> {
-        self.require(Feature::Read)?;
-        self.before_transfer(self.pace)?;
-        let byte = self.port.execute(Op::Read(Register::Data))?;
-        self.ready_at = self.port.now() + self.data_time;
-        self.shadow.read(self.halves());
-        Ok(byte)
+    /// Inlined, as the ports' `execute` is, so that firmware links only the ops that it uses.
+    #[inline(always)]
+    pub fn execute(&mut self, op: Op<'_>) -> u8 {
+        if self.state.has_failed {
+            return 0;
+        }
+        match self.port.execute(op) {
+            Ok(value) => value,
+            Err(error) => {
+                self.fail(error);
+                0
+            }
+        }
     }
 
-    pub fn nibble(&mut self, nibble: u8) -> Result<(), Error> {
-        self.require(Feature::Nibble)?;
-        self.port.execute(Op::Nibble(nibble & 0x0F))?;
+    #[inline(always)]
+    pub fn require(&mut self, feature: Feature) {
+        let reads = matches!(feature, Feature::Status | Feature::Read);
+        if !self.plan().supports(feature) || reads && !self.can_read() {
+            self.fail(Error::Unsupported(feature));
+        }
+    }
+
+    #[inline(always)]
+    fn can_read(&self) -> bool {
+        self.plan().supports(Feature::Status) && self.port.can_read()
+    }
+
+    #[inline(always)]
+    fn is_never_busy(&self) -> bool {
+        self.plan().ready_mask == 0
+    }
+
+    #[inline(always)]
+    pub fn commands(&mut self, bytes: &[u8]) {
+        self.write(Register::Command, bytes);
+    }
+
+    #[inline(always)]
+    pub fn data(&mut self, bytes: &[u8]) {
+        self.write(Register::Data, bytes);
+    }
+
+    fn write(&mut self, register: Register, mut bytes: &[u8]) {
+        while let [first, ..] = *bytes {
+            let length = if self.is_never_busy() { LONGEST_BURST } else { 1 };
+            let burst;
+            (burst, bytes) = bytes.split_at(length.min(bytes.len()));
+            self.before_transfer();
+            self.execute(Op::Write(register, burst));
+            if self.state.has_failed {
+                return;
+            }
+            match register {
+                Register::Command => {
+                    self.is_busy_for(protocol::duration(self, first));
+                    burst.iter().for_each(|&byte| protocol::note(self, Transfer::Command(byte)));
+                }
+                Register::Data => {
+                    self.is_busy_for(self.times().data);
+                    burst.iter().for_each(|&byte| protocol::note(self, Transfer::Data(byte)));
+                }
+            }
+        }
+    }
+
+    pub fn status(&mut self) -> u8 {
+        self.require(Feature::Status);
+        self.execute(Op::Read(Register::Command))
+    }
+
+    pub fn read(&mut self) -> u8 {
+        self.require(Feature::Read);
+        self.before_transfer();
+        let byte = self.execute(Op::Read(Register::Data));
+        if !self.state.has_failed {
+            self.is_busy_for(self.times().data);
+            protocol::note(self, Transfer::Read);
+        }
+        byte
+    }
+
+    pub fn nibble(&mut self, nibble: u8) {
+        self.require(Feature::Nibble);
+        self.execute(Op::Nibble(nibble & 0x0F));
+        if self.state.has_failed {
+            return;
+        }
         // It may be the low half of Clear display or Return home.
-        let follows_zero = core::mem::replace(&mut self.sent_zero_nibble, nibble & 0x0F == 0);
-        let opcode = if follows_zero && matches!(nibble & 0x0F, 1..=3) { 0x01 } else { 0x30 };
-        self.ready_at = self.port.now() + self.config.execution_time(Some(opcode));
-        Ok(())
+        let follows_zero = core::mem::replace(&mut self.state.sent_zero_nibble, nibble & 0x0F == 0);
+        let is_long = follows_zero && matches!(nibble & 0x0F, 1..=3);
+        self.is_busy_for(if is_long { self.times().long_command } else { self.times().command });
     }
 
     /// Returns once the controller is ready and its status is up to date.
-    pub fn wait_ready(&mut self) -> Result<(), Error> {
-        self.before_transfer(Pace::Poll)?;
-        self.wait(self.config.address_update_time())
+    pub fn wait_ready(&mut self) {
+        let usual = core::mem::replace(&mut self.state.pace, Pace::Poll);
+        self.before_transfer();
+        self.state.pace = usual;
+        self.wait(self.times().address_update);
     }
 
-    pub fn wait(&mut self, time: Nanos) -> Result<(), Error> {
-        if time == Nanos::ZERO { Ok(()) } else { self.port.execute(Op::Wait(time)).map(drop) }
+    pub fn wait(&mut self, time: Nanos) {
+        if time != Nanos::ZERO {
+            self.execute(Op::Wait(time));
+        }
     }
 
-    pub fn has_pin(&self, pin: Pin) -> bool {
-        self.pins >> pin as u8 & 1 == 1
+    #[inline(always)]
+    pub fn is_high(&self, line: Line) -> bool {
+        self.state.high_lines & line.mask() != 0
     }
 
-    pub fn set(&mut self, line: Line, level: Level) -> Result<(), Error> {
-        self.port.execute(Op::Set(line, level))?;
-        let before = self.lines;
-        self.lines = before.with(line, level);
-        let powers_on = line == Line::VDD && level == Level::High && !before.is_high(line);
+    pub fn set(&mut self, line: Line, level: Level) {
+        self.execute(Op::Set(line, level));
+        if self.state.has_failed {
+            return;
+        }
+        let (plan, was_high) = (self.module.plan(), self.is_high(line));
+        self.state.high_lines &= !line.mask();
+        self.state.high_lines |= if level == Level::High { line.mask() } else { 0 };
+        if plan.selects == Selects::EachChip {
+            let (chip, selects) = (plan.chip_on(line), level == Level::from(!plan.selects_low));
+            self.state.chips = self.state.chips & !chip | if selects { chip } else { 0 };
+        }
+        let powers_on =
+            plan.switches_supplies && (line, level) == (Line::VDD, Level::High) && !was_high;
         if powers_on {
-            self.ready_at = self.port.now() + self.config.power_on_time();
+            self.is_busy_for(plan.power_on);
         }
         if powers_on || (line, level) == (Line::RESET, Level::Low) {
-            self.shadow.reset();
+            protocol::note(self, Transfer::Reset);
         }
-        Ok(())
     }
 
-    pub fn select(&mut self, half: Half) -> Result<(), Error> {
-        self.require(Feature::Select)?;
-        let wanted = self.config.select(self.lines, half);
-        Line::each(wanted.differences(self.lines))
-            .try_for_each(|line| self.set(line, wanted.level(line)))
+    /// Selects a mask of chips. On a module with one, it does nothing.
+    pub fn select(&mut self, chips: u8) {
+        if self.plan().chip_count == 1 || self.state.has_failed {
+            return;
+        }
+        let chips = chips & self.plan().all_chips();
+        if self.plan().selects == Selects::ByStrobe {
+            match self.port.use_strobes(self.plan().lines_of(chips)) {
+                Ok(()) => self.state.chips = chips,
+                Err(error) => self.fail(error),
+            }
+            return;
+        }
+        for chip in (0..self.plan().chip_count).map(|index| 1 << index) {
+            let is_high = (chips & chip != 0) != self.plan().selects_low;
+            let line = Line::each(self.plan().lines_of(chip)).next().unwrap_or(Line::SELECT);
+            if (chips ^ self.state.chips) & chip != 0 || is_high != self.is_high(line) {
+                self.set(line, is_high.into());
+            }
+        }
     }
 
-    pub fn reset(&mut self) -> Result<(), Error> {
-        self.require(Feature::Reset)?;
-        let pulse =
-            Nanos::from_micros(10).max(slowed(&self.config).limit_time(Interval::ResetWidth) * 2);
+    pub fn reset(&mut self) {
+        self.require(Feature::Reset);
         for level in [Level::Low, Level::High] {
-            self.set(Line::RESET, level)?;
-            self.wait(pulse)?;
-        }
-        Ok(())
-    }
-
-    /// The KS0108 halves that are selected.
-    #[inline]
-    pub fn halves(&self) -> Half {
-        let is_selected = |line| self.lines.level(line) == Level::from(!self.config.selects_low);
-        match (is_selected(Line::SELECT), is_selected(Line::EXTRA)) {
-            (false, false) => Half::None,
-            (true, false) => Half::Left,
-            (false, true) => Half::Right,
-            (true, true) => Half::Both,
+            self.set(Line::RESET, level);
+            self.wait(self.plan().reset_pulse);
         }
     }
 
     /// Runs `steps` by polling, or else with waits that suit the slowest legal part.
-    pub fn carefully(
-        &mut self,
-        steps: impl FnOnce(&mut Self) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let usual = (self.pace, self.config, self.data_time);
-        self.config = slowed(&self.config);
-        (self.pace, self.data_time) = (Pace::Poll, self.config.execution_time(None));
-        let result = steps(self).and_then(|()| self.wait_ready());
-        (self.pace, self.config, self.data_time) = usual;
-        result
+    #[inline(always)]
+    pub fn carefully(&mut self, steps: impl FnOnce(&mut Self)) {
+        let usual = core::mem::replace(&mut self.state.pace, Pace::Poll);
+        self.state.is_careful = true;
+        steps(self);
+        self.wait_ready();
+        (self.state.pace, self.state.is_careful) = (usual, false);
     }
 
-    pub fn require(&self, feature: Feature) -> Result<(), Error> {
-        let reads = matches!(feature, Feature::Status | Feature::Read);
-        if self.config.supports(feature) && (self.can_read || !reads) {
-            Ok(())
-        } else {
-            Err(Error::Unsupported(feature))
+    fn is_busy_for(&mut self, time: Nanos) {
+        if !self.is_never_busy() {
+            let (ready_at, poll_delay) =
+                (self.port.now() + time, self.plan().protocol.poll_delay());
+            if poll_delay != Nanos::ZERO && time != Nanos::ZERO {
+                self.state.polls_from = self.port.now() + poll_delay;
+            }
+            // Another chip may be busy for longer.
+            let has_others = self.plan().selects == Selects::ByStrobe && self.plan().chip_count > 1;
+            self.state.ready_at =
+                if has_others { self.state.ready_at.max(ready_at) } else { ready_at };
         }
     }
 
-    #[inline]
-    fn before_transfer(&mut self, pace: Pace) -> Result<(), Error> {
-        match (pace, self.config.family()) {
-            (Pace::None, _) | (_, Family::Oled) => Ok(()),
-            (Pace::Poll, family) if self.can_read => self.poll(family),
-            (_, family) => {
-                self.wait(self.ready_at - self.port.now())?;
-                if family == Family::Ra6963 && self.can_read {
-                    self.port.execute(Op::Read(Register::Command))?;
-                }
-                Ok(())
-            }
+    fn before_transfer(&mut self) {
+        if self.is_never_busy() || self.state.pace == Pace::None {
+            return;
+        }
+        if self.state.pace == Pace::Poll && self.can_read() {
+            return self.poll_each_chip();
+        }
+        self.wait(self.state.ready_at - self.port.now());
+        if self.plan().demands_status_reads && self.can_read() {
+            self.execute(Op::Read(Register::Command));
         }
     }
 
-    fn poll(&mut self, family: Family) -> Result<(), Error> {
-        let (mask, ready) = match (family, self.halves()) {
-            (Family::Ks0108, Half::None) => return Ok(()),
-            // Two chips must not answer at once.
-            (Family::Ks0108, Half::Both) => {
-                for half in [Half::Left, Half::Right] {
-                    self.select(half)?;
-                    self.poll(family)?;
-                }
-                return self.select(Half::Both);
+    /// Two chips must not answer at once.
+    #[inline(always)]
+    fn poll_each_chip(&mut self) {
+        let selected = self.state.chips;
+        if self.plan().chip_count == 1 || selected.is_power_of_two() {
+            return self.poll();
+        }
+        for chip in (0..self.plan().chip_count).map(|index| 1 << index) {
+            if selected & chip != 0 {
+                self.select(chip);
+                self.poll();
             }
-            // BUSY and RESET.
-            (Family::Ks0108, _) => (0x90, 0x00),
-            (Family::Ra6963, _) => {
-                let mask = self.shadow.auto_ready_bit().unwrap_or(ra6963_status::READY);
-                (mask, mask)
-            }
-            _ => (0x80, 0x00),
-        };
-        self.port.execute(Op::Poll { mask, ready, timeout: self.timeout })?;
-        self.ready_at = self.port.now();
-        Ok(())
+        }
+        self.select(selected);
     }
-}
 
-/// The settings with the slowest oscillator that the part may have.
-fn slowed(config: &Config) -> Config {
-    let mut slow = *config;
-    slow.clock = slow.clock.min(slow.controller.slowest_clock());
-    slow
+    fn poll(&mut self) {
+        if self.plan().protocol.poll_delay() != Nanos::ZERO {
+            self.wait(self.state.polls_from - self.port.now());
+        }
+        let (mask, ready) = protocol::readiness(self);
+        self.execute(Op::Poll { mask, ready, timeout: self.plan().timeout });
+        if !self.state.has_failed {
+            self.is_busy_for(Nanos::ZERO);
+        }
+    }
 }

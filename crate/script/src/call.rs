@@ -45,7 +45,7 @@ impl<'a> Call<'a> {
             Self::Status => return lcd.status().into(),
             Self::Read => return lcd.read().into(),
             Self::Sample => return lcd.sample().into(),
-            Self::Micros => return lcd.micros(),
+            Self::Micros => return lcd.poll_micros(),
             Self::Init => lcd.init(),
             Self::Command(byte) => lcd.command(byte),
             Self::Commands(bytes) => lcd.commands(bytes),

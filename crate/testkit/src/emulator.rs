@@ -1,6 +1,7 @@
 //! The simulated module, and the clock that all of its virtual devices share.
 
-use busyflag_chips::{Config, Level, Line, Nanos, Pin, Pins};
+use crate::pull_ups::PullUps;
+use busyflag_chips::{AnyPin, Config, ConfigError, Level, Line, Nanos, Pins};
 use busyflag_driver::{Error, Lcd, PinPort, Port, Wires};
 use busyflag_sim::Bench;
 use embedded_hal::delay::DelayNs;
@@ -20,12 +21,31 @@ struct State {
     bench: Bench,
     /// The lines that some device drives.
     claimed: u16,
+    /// What the devices do to the lines, before any pull-up has its say.
+    host: Pins,
+    pull_ups: PullUps,
     started: bool,
     pin_time: Nanos,
     /// The end of the present [`Emulator::run_for`].
     stop_at: Option<Nanos>,
     /// When the driver is taken to be stuck, outside of `run_for`.
     give_up_at: Nanos,
+}
+
+impl State {
+    fn drive(&mut self, host: Pins) {
+        self.host = host;
+        let pins = self.pull_ups.apply(host, self.bench.now());
+        self.bench.set_pins(pins);
+    }
+
+    fn advance_to(&mut self, time: Nanos) {
+        if let Some(rise) = self.pull_ups.next_rise(self.bench.now()).filter(|&rise| rise <= time) {
+            self.bench.advance_to(rise);
+            self.drive(self.host);
+        }
+        self.bench.advance_to(time);
+    }
 }
 
 const PATIENCE: Nanos = Nanos::from_secs(10);
@@ -47,16 +67,30 @@ impl Emulator {
     }
 
     /// A module with these settings.
+    ///
+    /// # Panics
+    /// Where [`Emulator::try_with_config`] gives an error.
+    #[track_caller]
     pub fn with_config(config: &Config) -> Self {
-        let bench = Bench::new(config);
-        Self(Rc::new(RefCell::new(State {
-            bench,
+        match Self::try_with_config(config) {
+            Ok(emulator) => emulator,
+            Err(error) => panic!("{error}"),
+        }
+    }
+
+    /// A module with these settings, unless a field was set to something that it cannot have.
+    pub fn try_with_config(config: &Config) -> Result<Self, ConfigError> {
+        config.check()?;
+        Ok(Self(Rc::new(RefCell::new(State {
+            bench: Bench::new(config),
             claimed: 0,
+            host: config.idle(),
+            pull_ups: PullUps::new(config),
             started: false,
             pin_time: Nanos(50),
             stop_at: None,
             give_up_at: PATIENCE,
-        })))
+        }))))
     }
 
     /// The module's settings.
@@ -113,30 +147,42 @@ impl Emulator {
         bench
     }
 
+    /// Puts a pull-up resistor on a pin, so that it is high whenever nothing drives it. The
+    /// resistor is an ideal one: the line rises at once.
+    ///
+    /// # Panics
+    /// If the module has no such pin on its bus.
+    #[track_caller]
+    pub fn pull_up(&self, pin: impl Into<AnyPin>) {
+        let pin = pin.into();
+        self.claim(&[pin]);
+        self.0.borrow_mut().pull_ups.add(pin.line());
+    }
+
     /// Notes that a device drives `pins`.
     #[track_caller]
-    pub(crate) fn claim(&self, pins: &[Pin]) {
+    pub(crate) fn claim(&self, pins: &[AnyPin]) {
         let config = self.config();
         for &pin in pins {
             assert!(
                 config.has_pin(pin),
                 "The {} has no pin {pin} on the bus `{}`.",
                 config.model.name,
-                config.bus
+                config.bus_name()
             );
             self.0.borrow_mut().claimed |= pin.line().mask();
         }
     }
 
-    /// The bench, for a device to act on. At its first use, the pins that no device has are tied
+    /// The state, for a device to act on. At its first use, the pins that no device has are tied
     /// to their harmless levels, as on a board.
-    fn act<T>(&self, action: impl FnOnce(&mut Bench) -> T) -> T {
+    fn act<T>(&self, action: impl FnOnce(&mut State) -> T) -> T {
         let state = &mut *self.0.borrow_mut();
         if !std::mem::replace(&mut state.started, true) {
             let (idle, harmless) = (state.bench.config().idle(), state.bench.config().harmless());
-            state.bench.set_pins(idle.drive(harmless.driven() & !state.claimed, harmless.high()));
+            state.drive(idle.drive(harmless.driven() & !state.claimed, harmless.high()));
         }
-        action(&mut state.bench)
+        action(state)
     }
 
     pub(crate) fn pin_time(&self) -> Nanos {
@@ -145,12 +191,12 @@ impl Emulator {
 
     /// Sets a line, and keeps it so for `time`.
     pub(crate) fn hold(&self, line: Line, level: Level, time: Nanos) {
-        self.act(|bench| bench.set_pins(bench.module().host().with(line, level)));
+        self.act(|state| state.drive(state.host.with(line, level)));
         self.wait(time);
     }
 
     pub(crate) fn is_high(&self, line: Line) -> bool {
-        self.act(|bench| {
+        self.act(|State { bench, .. }| {
             let is_data = line.mask() & Line::DATA_MASK != 0;
             let levels =
                 if is_data { bench.read_lines().into() } else { bench.module().host().high() };
@@ -161,7 +207,7 @@ impl Emulator {
     pub(crate) fn wait(&self, time: Nanos) {
         let State { stop_at, give_up_at, .. } = *self.0.borrow();
         let (end, limit) = (self.now() + time, stop_at.unwrap_or(give_up_at));
-        self.act(|bench| bench.advance_to(end.min(limit)));
+        self.act(|state| state.advance_to(end.min(limit)));
         // A driver's `drop` may use the bus while the stack unwinds.
         if end <= limit || std::thread::panicking() {
             return;
@@ -189,7 +235,8 @@ struct AllPins(Emulator);
 
 impl Wires for AllPins {
     fn drive(&mut self, pins: Pins) -> Result<(), Error> {
-        self.0.act(|bench| bench.drive(pins))
+        self.0.act(|state| state.drive(pins));
+        Ok(())
     }
 
     fn wait(&mut self, time: Nanos) {
@@ -197,6 +244,6 @@ impl Wires for AllPins {
     }
 
     fn sample(&mut self) -> Result<u8, Error> {
-        self.0.act(Bench::sample)
+        self.0.act(|state| state.bench.sample())
     }
 }

@@ -1,7 +1,7 @@
 //! A virtual I2C peripheral.
 
 use crate::Emulator;
-use busyflag_chips::{Hertz, Line, Nanos, Pin};
+use busyflag_chips::{AnyPin, Hertz, Line, Nanos};
 use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, NoAcknowledgeSource, Operation};
 
 /// SCL and SDA.
@@ -19,7 +19,7 @@ impl Emulator {
     /// Unless the module is on the bus `i2c`. A transfer panics if its address is over `0x7F`.
     #[track_caller]
     pub fn i2c(&self, clock: Hertz) -> VirtualI2c {
-        self.claim(&[Pin::SCL, Pin::SDA]);
+        self.claim(&[AnyPin::SCL, AnyPin::SDA]);
         let period = Nanos::from_clocks(1, clock);
         let low = Nanos(period.0 * 52 / 100);
         VirtualI2c { emulator: self.clone(), low, high: period - low }

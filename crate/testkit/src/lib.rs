@@ -21,10 +21,14 @@ mod emulator;
 mod hal02;
 mod i2c;
 mod pin;
+mod pull_ups;
 mod spi;
 
-pub use busyflag_chips::{Config, Frame, Hertz, Nanos, Pin};
-pub use busyflag_sim::{Bench, Diagnostic};
+pub use busyflag_chips::{self as chips, Frame, Severity};
+pub use busyflag_driver::{
+    self as driver, AnyPin, Config, ConfigError, Hertz, Lcd, Nanos, Pin, Port,
+};
+pub use busyflag_sim::{self as sim, Bench, Diagnostic, Report, Trace};
 pub use emulator::{Delay, Emulator};
 pub use i2c::VirtualI2c;
 pub use pin::VirtualPin;

@@ -1,7 +1,7 @@
 //! Virtual GPIO.
 
 use crate::Emulator;
-use busyflag_chips::{Level, Line, Pin};
+use busyflag_chips::{AnyPin, Level, Line};
 use busyflag_driver::hal::TriState;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 use std::convert::Infallible;
@@ -22,15 +22,17 @@ impl Emulator {
     /// # Panics
     /// If the module has no such pin on its bus.
     #[track_caller]
-    pub fn pin(&self, pin: Pin) -> VirtualPin {
+    pub fn pin(&self, pin: impl Into<AnyPin>) -> VirtualPin {
+        let pin = pin.into();
         self.claim(&[pin]);
         VirtualPin { emulator: self.clone(), line: pin.line(), high: Level::High }
     }
 
-    /// As [`Emulator::pin`], but `set_high` only lets the line go. The board has no pull-ups but
-    /// those of an I2C bus.
+    /// As [`Emulator::pin`], but `set_high` only lets the line go, to a [pull-up](Emulator::pull_up).
     #[track_caller]
-    pub fn open_drain_pin(&self, pin: Pin) -> VirtualPin {
+    pub fn open_drain_pin(&self, pin: impl Into<AnyPin>) -> VirtualPin {
+        let pin = pin.into();
+        self.pull_up(pin);
         VirtualPin { high: Level::Floating, ..self.pin(pin) }
     }
 }

@@ -1,7 +1,7 @@
 //! A virtual SPI peripheral, in mode 0. Displays have no data output, so every byte read is 0.
 
 use crate::Emulator;
-use busyflag_chips::{Hertz, Level, Line, Nanos, Pin};
+use busyflag_chips::{AnyPin, Hertz, Level, Line, Nanos};
 use embedded_hal::spi::{ErrorType, Operation, SpiBus, SpiDevice};
 use std::convert::Infallible;
 
@@ -18,10 +18,10 @@ impl Emulator {
     /// An SPI bus with this clock.
     ///
     /// # Panics
-    /// Unless the module is on the bus `spi`.
+    /// Unless the module is on the bus `spi` or `spi3`.
     #[track_caller]
     pub fn spi_bus(&self, clock: Hertz) -> VirtualSpiBus {
-        self.claim(&[Pin::SCLK, Pin::SDIN]);
+        self.claim(&[AnyPin::SCLK, AnyPin::SDIN]);
         VirtualSpiBus { emulator: self.clone(), period: Nanos::from_clocks(1, clock) }
     }
 
@@ -29,7 +29,7 @@ impl Emulator {
     /// one after it.
     #[track_caller]
     pub fn spi_device(&self, clock: Hertz) -> VirtualSpiDevice {
-        self.claim(&[Pin::CS]);
+        self.claim(&[AnyPin::CS]);
         VirtualSpiDevice(self.spi_bus(clock))
     }
 }

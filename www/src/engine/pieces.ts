@@ -5,12 +5,11 @@ import diagram from '../../wasm/diagram.wasm?url';
 import panels from '../../wasm/panels.wasm?url';
 import rust from '../../wasm/rust.wasm?url';
 import tools from '../../wasm/tools.wasm?url';
-import { linkLatePieces } from './link.ts';
+import { linkLatePieces, type Piece } from './link.ts';
 
-const LATE = { diagram, panels, rust, tools };
+export type { Piece };
 
-/** `crate/bindgen/src/plan.rs` says what each has. */
-export type Piece = keyof typeof LATE;
+const LATE: Record<Piece, string> = { diagram, panels, rust, tools };
 
 export const PIECES = Object.keys(LATE) as Piece[];
 

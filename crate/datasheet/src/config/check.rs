@@ -45,6 +45,12 @@ impl Config {
         Err(ConfigError { setting })
     }
 
+    /// These settings with the slowest oscillator that the part may have, as a real one's is unknown.
+    pub const fn with_slowest_clock(&self) -> Self {
+        let slowest = self.controller.slowest_clock();
+        Self { clock: if slowest.0 < self.clock.0 { slowest } else { self.clock }, ..*self }
+    }
+
     /// These settings if they pass [`Config::check`], and otherwise the module as it comes: something
     /// safe to hold while the error is reported.
     pub const fn or_default(&self) -> Self {

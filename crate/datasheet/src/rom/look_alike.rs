@@ -1,5 +1,7 @@
 //! Characters that a ROM shows with another character's glyph.
 
+use super::Rom;
+
 /// Each character of the first string may borrow the glyph of the one at its place in the second.
 const BORROWINGS: [(&str, &str); 6] = [
     ("АВЕКМНОРСТХЬаеорсухІіЇїЁёГФ", "ABEKMHOPCTXbaeopcyxIiÏïËëΓØ"),
@@ -17,18 +19,59 @@ const BORROWINGS: [(&str, &str); 6] = [
     ),
 ];
 
-/// `wanted` itself, and then the characters whose glyphs will do for it, best first.
-pub fn candidates(wanted: char) -> impl Iterator<Item = char> {
-    let pairs =
-        BORROWINGS.iter().flat_map(|(borrowers, lenders)| borrowers.chars().zip(lenders.chars()));
-    let lenders =
-        pairs.filter_map(move |(borrower, lender)| (borrower == wanted).then_some(lender));
-    core::iter::once(wanted).chain(lenders)
+/// Each borrower with its lender.
+const PAIRS: &[[char; 2]] = {
+    const ALL: ([[char; 2]; 256], usize) = {
+        let (mut pairs, mut count) = ([['\0'; 2]; 256], 0);
+        const_for!(row in &BORROWINGS => {
+            let (mut borrowers, mut lenders) = *row;
+            while let Some(borrower) = take_char(&mut borrowers) {
+                pairs[count] = [borrower, take_char(&mut lenders).expect("a borrower has no lender")];
+                count += 1;
+            }
+            assert!(lenders.is_empty(), "a lender has no borrower");
+        });
+        (pairs, count)
+    };
+    &*ALL.0.first_chunk::<{ ALL.1 }>().unwrap()
+};
+
+/// The first of `roms` that has `wanted` and its code there, or else the same for the best
+/// character whose glyph will do for it.
+pub const fn find(roms: &[Rom], wanted: char) -> Option<(Rom, u8)> {
+    let mut found = find_exactly(roms, wanted);
+    let mut pairs = PAIRS;
+    while let (None, [[borrower, lender], later @ ..]) = (found, pairs) {
+        if *borrower == wanted {
+            found = find_exactly(roms, *lender);
+        }
+        pairs = later;
+    }
+    found
 }
 
-#[test]
-fn every_borrower_has_a_lender() {
-    for (borrowers, lenders) in BORROWINGS {
-        assert_eq!(borrowers.chars().count(), lenders.chars().count(), "{borrowers}");
+const fn find_exactly(roms: &[Rom], wanted: char) -> Option<(Rom, u8)> {
+    const_for!(rom in roms => {
+        if let Some(code) = rom.find(wanted) {
+            return Some((*rom, code));
+        }
+    });
+    None
+}
+
+/// Takes the first character off `text`, as `chars` cannot in a `const`.
+pub const fn take_char(text: &mut &str) -> Option<char> {
+    let Some(lead) = text.as_bytes().first() else { return None };
+    if lead.is_ascii() {
+        *text = text.split_at(1).1;
+        return Some(*lead as char);
     }
+    let length = lead.leading_ones() as usize;
+    let (taken, rest) = text.split_at(length);
+    let mut scalar = (*lead & (0x7F >> length)) as u32;
+    const_for!(byte in taken.as_bytes().split_at(1).1 => {
+        scalar = scalar << 6 | (*byte & 0x3F) as u32;
+    });
+    *text = rest;
+    char::from_u32(scalar)
 }

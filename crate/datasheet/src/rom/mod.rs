@@ -8,6 +8,8 @@ mod look_alike;
 mod tests;
 
 use art::{ABSENT, Art, ROWS};
+#[doc(hidden)]
+pub use look_alike::take_char;
 
 /// CGRAM glyph 0 as text; the other seven follow it.
 const FIRST_CGRAM: char = '①';
@@ -62,19 +64,22 @@ impl Rom {
     }
 
     /// One row of a glyph, counted from the top, with the left dot in bit 4. Zero outside the glyph.
-    pub fn row(self, code: u8, row: usize) -> u8 {
+    pub const fn row(self, code: u8, row: usize) -> u8 {
         let dots: &[[u8; ROWS]] = table!(self, dots: [u8; ROWS]);
-        dots.get(usize::from(code)).and_then(|glyph| glyph.get(row)).copied().unwrap_or(0)
+        if (code as usize) < dots.len() && row < ROWS { dots[code as usize][row] } else { 0 }
     }
 
     /// The code that shows `character`, or one that looks the same. On the character modules,
     /// `①` to `⑧` give the CGRAM codes 0 to 7.
-    pub fn encode(self, character: char) -> Option<u8> {
-        let glyph = u32::from(character).wrapping_sub(FIRST_CGRAM.into());
+    pub const fn encode(self, character: char) -> Option<u8> {
+        let glyph = (character as u32).wrapping_sub(FIRST_CGRAM as u32);
         if self.starts_with_cgram() && glyph < 8 {
             return Some(glyph as u8);
         }
-        look_alike::candidates(character).find_map(|candidate| self.find(candidate))
+        match look_alike::find(&[self], character) {
+            Some((_, code)) => Some(code),
+            None => None,
+        }
     }
 
     /// The character that `code` shows: a space for a blank cell, `①` to `⑧` for the character
@@ -94,36 +99,46 @@ impl Rom {
         self.decode(code) != char::REPLACEMENT_CHARACTER
     }
 
-    fn starts_with_cgram(self) -> bool {
+    const fn starts_with_cgram(self) -> bool {
         matches!(self, Rom::Ct | Rom::A00 | Rom::A02)
     }
 
-    fn characters(self) -> &'static [char] {
+    const fn characters(self) -> &'static [char] {
         table!(self, characters: char)
     }
 
-    fn find(self, character: char) -> Option<u8> {
+    const fn find(self, character: char) -> Option<u8> {
         if matches!(character, ABSENT | char::REPLACEMENT_CHARACTER) {
             return None;
         }
-        self.characters().iter().position(|&c| c == character).map(|code| code as u8)
+        let (characters, mut code) = (self.characters(), 0);
+        while code < characters.len() {
+            if characters[code] == character {
+                return Some(code as u8);
+            }
+            code += 1;
+        }
+        None
     }
 }
 
 /// A 5x8 glyph for modules that have no ROM: five columns from the left, with bit 0 on top.
 /// The font has all of ASCII and whatever else one of the ROMs has.
-pub fn font_columns(character: char) -> Option<[u8; 5]> {
+pub const fn font_columns(character: char) -> Option<[u8; 5]> {
     // A00 has the plainest ASCII, but its accented letters are drawn for a taller cell.
     let sources = if character.is_ascii() {
         [Rom::A00, Rom::Font01].as_slice()
     } else {
         [Rom::Ct, Rom::Font01, Rom::A00, Rom::A02].as_slice()
     };
-    let (rom, code) = look_alike::candidates(character)
-        .find_map(|c| sources.iter().find_map(|&rom| Some((rom, rom.find(c)?))))?;
+    let Some((rom, code)) = look_alike::find(sources, character) else { return None };
     // A02 sits one dot lower than the others.
-    let top = usize::from(rom == Rom::A02 && rom.row(code, 0) == 0);
-    Some(core::array::from_fn(|x| {
-        (0..8).fold(0, |column, y| column | (rom.row(code, top + y) >> (4 - x) & 1) << y)
-    }))
+    let top = (matches!(rom, Rom::A02) && rom.row(code, 0) == 0) as usize;
+    let (mut columns, mut dot) = ([0; 5], 0);
+    while dot < 5 * 8 {
+        let (x, y) = (dot % 5, dot / 5);
+        columns[x] |= (rom.row(code, top + y) >> (4 - x) & 1) << y;
+        dot += 1;
+    }
+    Some(columns)
 }

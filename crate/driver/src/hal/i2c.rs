@@ -1,8 +1,9 @@
 //! An OLED, or a character module's backpack, on a board's I2C peripheral.
 
 use super::{Board, Lines, WiringError};
-use crate::{Error, I2cBus, I2cFraming, Op, Port, poll_by_reading};
-use busyflag_chips::{Bus, Config, Nanos, Pin};
+use crate::plan::PinSet;
+use crate::{AnyModule, Error, I2cBus, Module, Op, Port, poll_by_reading};
+use busyflag_datasheet::{AnyPin, Bus, Config, Nanos, Pin};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{Error as _, ErrorKind, I2c};
 
@@ -10,49 +11,66 @@ const PERIPHERAL: [Pin; 2] = [Pin::SCL, Pin::SDA];
 /// A control byte and the longest [`Op::Write`].
 const BUFFER: usize = 257;
 /// Nine clocks at 1 MHz, which no bus with these parts on it exceeds.
-const SHORTEST_BYTE: Nanos = Nanos::from_micros(9);
+const SHORTEST_BYTE_NANOS: u32 = 9_000;
 
 /// A [`Port`] on an [`I2c`] bus. Its clock counts waits, and transfers as if at 1 MHz.
-pub struct I2cPort<I, D, L> {
+pub struct I2cPort<I, D, L, M = AnyModule> {
     bus: Peripheral<I>,
-    framing: I2cFraming,
     board: Board<D, L>,
+    module: M,
 }
 
 impl<D: DelayNs, L: Lines> Board<D, L> {
     /// A port on `bus`, at the `address` setting of `config`. The board needs no pins; for an OLED it
     /// may have RES.
     pub fn into_i2c_port<I: I2c>(
-        mut self,
+        self,
         config: &Config,
         bus: I,
     ) -> Result<I2cPort<I, D, L>, WiringError> {
-        if config.bus != Bus::I2c {
-            return Err(WiringError::OtherBus(config.bus));
-        }
-        self.start(config, &PERIPHERAL)?;
-        Ok(I2cPort {
-            bus: Peripheral { bus, now: Nanos::ZERO },
-            framing: I2cFraming::new(config),
-            board: self,
-        })
+        self.into_named_i2c_port(AnyModule::new(config), bus)
+    }
+
+    /// As [`Board::into_i2c_port`], for the module that [`module!`](crate::module!) has named.
+    #[inline(always)]
+    pub fn into_named_i2c_port<I: I2c, M: Module>(
+        mut self,
+        module: M,
+        bus: I,
+    ) -> Result<I2cPort<I, D, L, M>, WiringError> {
+        self.check(module.plan(), Bus::I2c, const { PinSet::of(&[AnyPin::SCL, AnyPin::SDA]) })?;
+        self.start(module.plan().idle)?;
+        Ok(I2cPort { bus: Peripheral { bus, now: Nanos::ZERO }, board: self, module })
     }
 }
 
-impl<I: I2c, D: DelayNs, L: Lines> Port for I2cPort<I, D, L> {
+impl<I, D, L, M> I2cPort<I, D, L, M> {
+    /// The bus, to talk to another device on it between two calls.
+    pub fn bus_mut(&mut self) -> &mut I {
+        &mut self.bus.bus
+    }
+
+    /// Gives the bus and the board back.
+    pub fn release(self) -> (I, Board<D, L>) {
+        (self.bus.bus, self.board)
+    }
+}
+
+impl<I: I2c, D: DelayNs, L: Lines, M: Module> Port for I2cPort<I, D, L, M> {
+    #[inline(always)]
     fn execute(&mut self, op: Op<'_>) -> Result<u8, Error> {
+        let (framing, bus) = (self.module.plan().framing, &mut self.bus);
         match op {
-            Op::Write(register, bytes) => {
-                self.framing.write(&mut self.bus, register, bytes).map(|()| 0)
-            }
-            Op::Read(register) => self.framing.read(&mut self.bus, register),
-            Op::Nibble(nibble) => self.framing.nibble(&mut self.bus, nibble).map(|()| 0),
+            Op::Write(register, bytes) => framing.write(bus, register, bytes).map(|()| 0),
+            Op::Read(register) => framing.read(bus, register),
+            Op::Nibble(nibble) => framing.nibble(bus, nibble).map(|()| 0),
             Op::Poll { mask, ready, timeout } => poll_by_reading(self, mask, ready, timeout),
-            Op::I2c(bytes) => self.framing.raw(&mut self.bus, bytes),
-            _ => self.board.execute_aside(op, &PERIPHERAL, &mut self.bus.now),
+            Op::I2c(bytes) => framing.raw(bus, bytes),
+            _ => self.board.execute_aside(op, &PERIPHERAL, &mut bus.now),
         }
     }
 
+    #[inline(always)]
     fn now(&self) -> Nanos {
         self.bus.now
     }
@@ -74,7 +92,7 @@ impl<I: I2c> Peripheral<I> {
             ErrorKind::NoAcknowledge(_) => Error::NoAcknowledge(address),
             _ => Error::Port,
         })?;
-        self.now += SHORTEST_BYTE * (1 + length as u64);
+        self.now += Nanos(SHORTEST_BYTE_NANOS.wrapping_mul(1 + length as u32).into());
         Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! Pins of any mix of types, as one list that needs no allocator.
 
-use busyflag_chips::{Level, Line, Pins};
+use busyflag_datasheet::Line;
 use embedded_hal::digital::{InputPin, OutputPin};
 
 /// A pin that can stop driving, so that the module can answer on it. embedded-hal has no trait for
@@ -16,57 +16,77 @@ impl<L: List> Lines for L {}
 
 /// Each method gives `None` if a pin fails.
 pub trait List {
-    /// Sets the lines of the mask `changed` to their levels in `pins`.
-    fn set(&mut self, pins: Pins, changed: u16) -> Option<()>;
+    /// Whether any pin can be read. Without one, firmware links no code for reading.
+    const HAS_INPUTS: bool;
+
+    /// Sets the lines of the mask `changed`: those of `driven` to their bits of `high`, and the rest afloat.
+    fn set(&mut self, changed: u16, driven: u16, high: u16) -> Option<()>;
 
     /// The mask of the data lines that read high.
-    fn get(&mut self) -> Option<u16>;
+    fn get(&mut self) -> Option<u8>;
 }
 
 impl List for () {
-    fn set(&mut self, _: Pins, _: u16) -> Option<()> {
+    const HAS_INPUTS: bool = false;
+
+    fn set(&mut self, _: u16, _: u16, _: u16) -> Option<()> {
         Some(())
     }
 
-    fn get(&mut self) -> Option<u16> {
+    fn get(&mut self) -> Option<u8> {
         Some(0)
     }
 }
 
-pub(super) trait Gpio {
-    fn set(&mut self, level: Level) -> Option<()>;
+pub trait Gpio {
+    const IS_INPUT: bool;
+
+    fn set(&mut self, is_driven: bool, is_high: bool) -> Option<()>;
 
     fn is_high(&mut self) -> Option<bool>;
 }
 
-impl<L: List, G: Gpio> List for (L, Line, G) {
-    #[inline]
-    fn set(&mut self, pins: Pins, changed: u16) -> Option<()> {
-        let (others, line, gpio) = self;
-        others.set(pins, changed)?;
-        if changed & line.mask() == 0 { Some(()) } else { gpio.set(pins.level(*line)) }
+/// The [`Lines`] `L` with one more pin, which is an [`Output`], [`OpenDrain`] or [`Flexible`].
+pub struct With<L, G> {
+    pub(super) others: L,
+    pub(super) mask: u16,
+    pub(super) gpio: G,
+}
+
+impl<L: List, G: Gpio> List for With<L, G> {
+    const HAS_INPUTS: bool = L::HAS_INPUTS || G::IS_INPUT;
+
+    #[inline(always)]
+    fn set(&mut self, changed: u16, driven: u16, high: u16) -> Option<()> {
+        self.others.set(changed, driven, high)?;
+        if changed & self.mask == 0 {
+            return Some(());
+        }
+        self.gpio.set(driven & self.mask != 0, high & self.mask != 0)
     }
 
-    #[inline]
-    fn get(&mut self) -> Option<u16> {
-        let (others, line, gpio) = self;
-        let is_high = line.mask() & Line::DATA_MASK != 0 && gpio.is_high()?;
-        Some(others.get()? | if is_high { line.mask() } else { 0 })
+    #[inline(always)]
+    fn get(&mut self) -> Option<u8> {
+        let mask = (self.mask & Line::DATA_MASK) as u8;
+        let is_high = G::IS_INPUT && mask != 0 && self.gpio.is_high()?;
+        Some(self.others.get()? | if is_high { mask } else { 0 })
     }
 }
 
-pub(super) struct Output<P>(pub P);
-pub(super) struct OpenDrain<P>(pub P);
-pub(super) struct Flexible<P>(pub P);
+/// A pin that was given to [`Board::output`](super::Board::output).
+pub struct Output<P>(pub P);
+/// A pin that was given to [`Board::open_drain`](super::Board::open_drain).
+pub struct OpenDrain<P>(pub P);
+/// A pin that was given to [`Board::tri_state`](super::Board::tri_state).
+pub struct Flexible<P>(pub P);
 
 impl<P: OutputPin> Gpio for Output<P> {
-    fn set(&mut self, level: Level) -> Option<()> {
-        match level {
-            Level::Low => self.0.set_low().ok(),
-            Level::High => self.0.set_high().ok(),
-            // It cannot let go, so it keeps its level.
-            Level::Floating | Level::Unknown => Some(()),
-        }
+    const IS_INPUT: bool = false;
+
+    #[inline]
+    fn set(&mut self, is_driven: bool, is_high: bool) -> Option<()> {
+        // It cannot let go, so it keeps its level.
+        if is_driven { self.0.set_state(is_high.into()).ok() } else { Some(()) }
     }
 
     fn is_high(&mut self) -> Option<bool> {
@@ -75,8 +95,11 @@ impl<P: OutputPin> Gpio for Output<P> {
 }
 
 impl<P: OutputPin + InputPin> Gpio for OpenDrain<P> {
-    fn set(&mut self, level: Level) -> Option<()> {
-        self.0.set_state((level != Level::Low).into()).ok()
+    const IS_INPUT: bool = true;
+
+    #[inline]
+    fn set(&mut self, is_driven: bool, is_high: bool) -> Option<()> {
+        self.0.set_state((is_high || !is_driven).into()).ok()
     }
 
     fn is_high(&mut self) -> Option<bool> {
@@ -85,12 +108,11 @@ impl<P: OutputPin + InputPin> Gpio for OpenDrain<P> {
 }
 
 impl<P: TriState> Gpio for Flexible<P> {
-    fn set(&mut self, level: Level) -> Option<()> {
-        match level {
-            Level::Low => self.0.set_low().ok(),
-            Level::High => self.0.set_high().ok(),
-            Level::Floating | Level::Unknown => self.0.release().ok(),
-        }
+    const IS_INPUT: bool = true;
+
+    #[inline]
+    fn set(&mut self, is_driven: bool, is_high: bool) -> Option<()> {
+        if is_driven { self.0.set_state(is_high.into()).ok() } else { self.0.release().ok() }
     }
 
     fn is_high(&mut self) -> Option<bool> {

@@ -4,6 +4,8 @@
 //! bus. Pins that the module can do without (RW, RD, a lone chip select, reset, FS) may be left
 //! out, if they are tied to their inactive or selected level.
 //!
+//! A pin, a delay or a bus may be lent, as `&mut`. A bus that was given is had back with `release`.
+//!
 //! ```
 //! use busyflag_driver::hal::{Board, WiringError};
 //! use busyflag_driver::{Config, Lcd, Pin};
@@ -28,8 +30,10 @@ mod board;
 mod i2c;
 mod lines;
 mod spi;
+mod wiring;
 
-pub use board::{Board, WiringError};
+pub use board::Board;
 pub use i2c::I2cPort;
-pub use lines::{Lines, TriState};
+pub use lines::{Flexible, Lines, OpenDrain, Output, TriState, With};
 pub use spi::SpiPort;
+pub use wiring::WiringError;

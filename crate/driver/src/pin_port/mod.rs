@@ -4,10 +4,10 @@ mod i2c;
 mod parallel;
 mod spi;
 
-use crate::{Error, I2cFraming, Op, Port, Register, poll_by_reading};
-use busyflag_chips::{Bus, Config, Feature, Line, Nanos, Pins};
+use crate::{AnyModule, Error, Module, Op, Port, Register, poll_by_reading};
+use busyflag_datasheet::{Bus, Config, Feature, Line, Nanos, Pins};
 
-/// A host's pins and a clock.
+/// A host's pins and a clock. A [`PinPort`] reports any failure of theirs as [`Error::Port`].
 pub trait Wires {
     /// Sets every line at once. On I2C, high means let go.
     fn drive(&mut self, pins: Pins) -> Result<(), Error>;
@@ -20,6 +20,7 @@ pub trait Wires {
 
     /// Sets the first pins, waits for `width`, and sets the second. Gives the lines as they were just
     /// before that if it `reads`, and otherwise 0.
+    #[inline(always)]
     fn pulse(&mut self, pins: [Pins; 2], width: Nanos, reads: bool) -> Result<u8, Error> {
         pulse_edge_by_edge(self, pins, width, reads)
     }
@@ -31,7 +32,7 @@ pub trait Wires {
 }
 
 /// [`Wires::pulse`], for wires that have no quicker way.
-#[inline(never)]
+#[inline]
 pub fn pulse_edge_by_edge(
     wires: &mut (impl Wires + ?Sized),
     [active, rest]: [Pins; 2],
@@ -46,178 +47,215 @@ pub fn pulse_edge_by_edge(
 
 /// A [`Port`] on plain [`Wires`].
 #[derive(Clone)]
-pub struct PinPort<W> {
-    host: Host<W>,
-    shape: Shape,
-    /// The mask of the data lines that are wired.
-    data_lines: u16,
+pub struct PinPort<W, M = AnyModule> {
+    wires: W,
+    /// What we last did to the wires.
+    pins: Pins,
+    /// The mask of the lines that a 6800 transfer pulses.
+    strobes: u16,
+    now: Nanos,
     /// When the last raw op was, if no transfer has come since.
     last_raw: Option<Nanos>,
+    module: M,
 }
 
+/// Each bus's times, in nanoseconds.
 #[derive(Clone, Copy)]
-enum Shape {
-    Parallel(parallel::Timing),
-    Spi(spi::Timing),
-    I2c(i2c::Timing, I2cFraming),
+pub(crate) struct Timings {
+    parallel: parallel::Timing,
+    pub spi: spi::Timing,
+    i2c: i2c::Timing,
 }
 
-/// The wires, with what we last did to them and the time.
-#[derive(Clone)]
-struct Host<W> {
-    wires: W,
-    pins: Pins,
-    now: Nanos,
+impl Timings {
+    pub const fn new(config: &Config) -> Self {
+        Self {
+            parallel: parallel::Timing::new(config),
+            spi: spi::Timing::new(config),
+            i2c: i2c::Timing::new(config),
+        }
+    }
 }
 
-impl<W: Wires> Host<W> {
-    /// Sets the pins, and keeps them so for `time`.
-    #[inline(always)]
-    fn hold(&mut self, pins: Pins, time: Nanos) -> Result<(), Error> {
-        if pins != self.pins {
-            self.wires.drive(pins)?;
-            self.pins = pins;
-        }
-        self.wait(time);
-        Ok(())
-    }
+/// A pin has failed. This takes no room, so where pins cannot fail the checks for it fall away.
+pub(crate) struct Failed;
 
-    /// Sets the pins for `width`, and puts them back.
+impl From<Failed> for Error {
     #[inline(always)]
-    fn pulse(&mut self, pins: Pins, width: Nanos, reads: bool) -> Result<u8, Error> {
-        self.now += width;
-        self.wires.pulse([pins, self.pins], width, reads)
-    }
-
-    #[inline(always)]
-    fn wait(&mut self, time: Nanos) {
-        if time != Nanos::ZERO {
-            self.wires.wait(time);
-            self.now += time;
-        }
+    fn from(_: Failed) -> Self {
+        Self::Port
     }
 }
 
 impl<W: Wires> PinPort<W> {
     /// The wires must be at [`Config::idle`] already.
     pub fn new(config: &Config, wires: W) -> Self {
-        let shape = match config.bus {
-            Bus::Spi => Shape::Spi(spi::Timing::new(config)),
-            Bus::I2c => Shape::I2c(i2c::Timing::new(config), I2cFraming::new(config)),
-            _ => Shape::Parallel(parallel::Timing::new(config)),
-        };
-        let host = Host { wires, pins: config.idle(), now: Nanos::ZERO };
-        Self { host, shape, data_lines: config.data_lines(), last_raw: None }
+        Self::named(AnyModule::new(config), wires)
+    }
+}
+
+impl<W: Wires, M: Module> PinPort<W, M> {
+    /// As [`PinPort::new`], for the module that [`module!`](crate::module!) has named.
+    #[inline(always)]
+    pub fn named(module: M, wires: W) -> Self {
+        let (pins, strobes) = (module.plan().idle, Line::ENABLE.mask());
+        Self { wires, pins, strobes, now: Nanos::ZERO, last_raw: None, module }
     }
 
     /// The wires.
     pub fn wires(&self) -> &W {
-        &self.host.wires
+        &self.wires
     }
 
     /// The wires, to change.
     pub fn wires_mut(&mut self) -> &mut W {
-        &mut self.host.wires
+        &mut self.wires
     }
 
     /// Gives the wires back.
     pub fn into_wires(self) -> W {
-        self.host.wires
+        self.wires
     }
 
-    fn raw(&mut self, pins: Pins) -> Result<u8, Error> {
-        if self.last_raw == Some(self.host.now) {
-            self.host.wait(Nanos(1));
+    /// Sets the pins, and keeps them so for `nanos`.
+    #[inline]
+    fn hold(&mut self, pins: Pins, nanos: u32) -> Result<(), Failed> {
+        if pins != self.pins {
+            self.wires.drive(pins).map_err(|_| Failed)?;
+            self.pins = pins;
         }
-        self.last_raw = Some(self.host.now);
-        self.host.hold(pins, Nanos::ZERO).map(|()| 0)
+        self.pause(nanos);
+        Ok(())
+    }
+
+    #[inline]
+    fn pause(&mut self, nanos: u32) {
+        if nanos != 0 {
+            self.wires.wait(Nanos(nanos.into()));
+            self.count(nanos);
+        }
+    }
+
+    #[inline]
+    fn count(&mut self, nanos: u32) {
+        self.now += Nanos(nanos.into());
+    }
+
+    #[inline]
+    fn sample(&mut self) -> Result<u8, Failed> {
+        self.wires.sample().map_err(|_| Failed)
+    }
+
+    fn raw(&mut self, pins: Pins) -> Result<(), Failed> {
+        if self.last_raw == Some(self.now) {
+            self.pause(1);
+        }
+        self.last_raw = Some(self.now);
+        self.hold(pins, 0)
     }
 
     /// After raw ops, lets their limits run out and brings the strobes to rest.
-    #[inline]
-    fn tidy_up(&mut self, deselect: bool) -> Result<(), Error> {
-        let Some(last_raw) = self.last_raw.take().or(deselect.then_some(self.host.now)) else {
-            return Ok(());
-        };
-        let quiet_for = self.host.now - last_raw;
-        match self.shape {
-            Shape::Parallel(timing) => timing.rest(&mut self.host, quiet_for, deselect),
-            Shape::Spi(timing) => timing.rest(&mut self.host, quiet_for, deselect),
-            Shape::I2c(timing, _) => timing.on(&mut self.host).rest(quiet_for),
+    #[inline(always)]
+    fn tidy_up(&mut self) -> Result<(), Failed> {
+        if self.last_raw.is_some() { self.rest(false) } else { Ok(()) }
+    }
+
+    fn rest(&mut self, deselect: bool) -> Result<(), Failed> {
+        let quiet_for = self.last_raw.take().map_or(0, |then| self.now.0 - then.0);
+        let quiet_for = u32::try_from(quiet_for).unwrap_or(u32::MAX);
+        match self.module.plan().bus {
+            Bus::Spi => self.rest_spi(quiet_for, deselect),
+            Bus::I2c => self.rest_i2c(quiet_for),
+            _ => self.rest_parallel(quiet_for, deselect),
         }
     }
 
     #[inline(always)]
     fn transfer(&mut self, op: Op<'_>) -> Result<u8, Error> {
-        let host = &mut self.host;
-        match (op, &self.shape) {
-            (Op::Write(register, bytes), Shape::Parallel(timing)) => {
-                timing.write(host, register, bytes)?
-            }
-            (Op::Write(register, bytes), Shape::Spi(timing)) => {
-                timing.write(host, register, bytes)?
-            }
-            (Op::Write(register, bytes), Shape::I2c(timing, framing)) => {
-                framing.write(&mut timing.on(host), register, bytes)?
-            }
-            (Op::Read(register), Shape::Parallel(timing)) => return timing.read(host, register),
-            (Op::Read(register), Shape::I2c(timing, framing)) => {
-                return framing.read(&mut timing.on(host), register);
-            }
-            (Op::Read(Register::Data), Shape::Spi(_)) => {
-                return Err(Error::Unsupported(Feature::Read));
-            }
-            (Op::Nibble(nibble), Shape::Parallel(timing)) => timing.nibble(host, nibble)?,
-            (Op::Nibble(nibble), Shape::I2c(timing, framing)) => {
-                framing.nibble(&mut timing.on(host), nibble)?
-            }
-            (Op::Nibble(_), _) => return Err(Error::Unsupported(Feature::Nibble)),
-            (Op::Poll { mask, ready, timeout }, Shape::Parallel(timing)) => {
-                timing.poll(host, mask, ready, timeout)?
-            }
-            (Op::Poll { mask, ready, timeout }, Shape::I2c(..)) => {
+        let framing = self.module.plan().framing;
+        match (op, self.module.plan().bus) {
+            (Op::Write(register, bytes), Bus::Spi) => self.write_spi(register, bytes)?,
+            (Op::Write(register, bytes), Bus::I2c) => framing.write(self, register, bytes)?,
+            (Op::Write(register, bytes), _) => self.write_parallel(register, bytes)?,
+            (Op::Nibble(_), Bus::Spi) => return Err(Error::Unsupported(Feature::Nibble)),
+            (Op::Nibble(nibble), Bus::I2c) => framing.nibble(self, nibble)?,
+            (Op::Nibble(nibble), _) => self.write_nibble(nibble)?,
+            (Op::I2c(bytes), Bus::I2c) => return framing.raw(self, bytes),
+            (Op::I2c(_), _) => return Err(Error::Unsupported(Feature::I2c)),
+            (Op::Read(Register::Data), Bus::Spi) => return Err(Error::Unsupported(Feature::Read)),
+            (_, Bus::Spi) => return Err(Error::Unsupported(Feature::Status)),
+            _ if !self.wires.can_read() => return Err(Error::Unsupported(Feature::Read)),
+            (Op::Read(register), Bus::I2c) => return framing.read(self, register),
+            (Op::Read(register), _) => return Ok(self.read_parallel(register)?),
+            (Op::Poll { mask, ready, timeout }, Bus::I2c) => {
                 return poll_by_reading(self, mask, ready, timeout);
             }
-            (Op::I2c(bytes), Shape::I2c(timing, framing)) => {
-                return framing.raw(&mut timing.on(host), bytes);
+            (Op::Poll { mask, ready, timeout }, _) => {
+                let status = self.poll_parallel(mask, ready, timeout)?;
+                if status & mask != ready {
+                    return Err(Error::Timeout { waited: timeout, status });
+                }
             }
-            (Op::I2c(_), _) => return Err(Error::Unsupported(Feature::I2c)),
-            _ => return Err(Error::Unsupported(Feature::Status)),
+            _ => unreachable!("`execute` carries out the ops that are no transfers"),
         }
         Ok(0)
     }
 }
 
-impl<W: Wires> Port for PinPort<W> {
-    #[inline]
+impl<W: Wires, M: Module> Port for PinPort<W, M> {
+    #[inline(always)]
     fn execute(&mut self, op: Op<'_>) -> Result<u8, Error> {
-        let pins = self.host.pins;
-        match op {
-            Op::Wait(time) => self.host.hold(pins, time).map(|()| 0),
-            Op::Rest => self.tidy_up(true).map(|()| 0),
-            Op::Set(line, level) => self.raw(pins.with(line, level)),
-            Op::Put(byte) => self.raw(pins.drive(self.data_lines, byte.into())),
-            Op::Release => self.raw(pins.release(self.data_lines)),
-            Op::Sample => self.raw(pins).and_then(|_| self.host.wires.sample()),
-            _ => self.tidy_up(false).and_then(|()| self.transfer(op)),
+        let (pins, plan) = (self.pins, self.module.plan());
+        if let Some(fault) = plan.fault {
+            return Err(Error::Config(fault));
         }
+        match op {
+            Op::Wait(time) => {
+                self.wires.wait(time);
+                self.now += time;
+            }
+            Op::Rest => self.rest(true)?,
+            Op::Set(line, level) => self.raw(pins.with(line, level))?,
+            Op::Put(byte) => self.raw(pins.drive(plan.data_lines, byte.into()))?,
+            Op::Release => self.raw(pins.release(plan.data_lines))?,
+            Op::Sample => {
+                self.raw(pins)?;
+                return self.wires.sample();
+            }
+            _ => {
+                self.tidy_up()?;
+                return self.transfer(op);
+            }
+        }
+        Ok(0)
     }
 
-    #[inline]
+    #[inline(always)]
     fn now(&self) -> Nanos {
-        self.host.now
+        self.now
     }
 
+    #[inline(always)]
     fn can_read(&self) -> bool {
-        self.host.wires.can_read()
+        self.wires.can_read()
+    }
+
+    fn use_strobes(&mut self, lines: u16) -> Result<(), Error> {
+        self.strobes = lines;
+        Ok(())
     }
 }
 
 /// Added to every minimum, for the time that real edges take.
-const MARGIN: Nanos = Nanos(20);
+const MARGIN: u32 = 20;
+
+const fn larger(one: u32, other: u32) -> u32 {
+    if one > other { one } else { other }
+}
 
 /// `pins` with the register select line set for a transfer. `data_level` is its level for data.
-#[inline]
+#[inline(always)]
 fn addressing(pins: Pins, register: Register, data_level: bool) -> Pins {
-    pins.with(Line::REGISTER, ((register == Register::Data) == data_level).into())
+    let is_high = (register == Register::Data) == data_level;
+    pins.drive(Line::REGISTER.mask(), if is_high { !0 } else { 0 })
 }

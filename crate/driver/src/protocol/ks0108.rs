@@ -1,8 +1,10 @@
-//! A pair of KS0108s.
+//! Two or three KS0108s, side by side.
 
+use super::{Transfer, glyph};
 use crate::pacer::Pacer;
-use crate::{Error, Port};
-use busyflag_chips::Half;
+use crate::plan::{MOST_CHIPS, Times};
+use crate::{Module, Port};
+use busyflag_datasheet::{Config, Nanos};
 
 const DISPLAY_ON: u8 = 0x3F;
 const SET_COLUMN: u8 = 0x40;
@@ -10,83 +12,94 @@ const SET_PAGE: u8 = 0xB8;
 const START_LINE: u8 = 0xC0;
 const COLUMNS: u8 = 64;
 
-/// Left, then right.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Shadow {
-    pages: [u8; 2],
-    /// [`COLUMNS`] when Y has just wrapped to 0.
-    columns: [u8; 2],
+pub(super) const SAMPLE_OPCODES: [u8; 2] = [DISPLAY_ON; 2];
+
+#[derive(Clone, Copy)]
+pub(super) struct Figures;
+
+impl Figures {
+    pub const fn new(_: &Config) -> Self {
+        Self
+    }
 }
 
-impl Shadow {
-    pub fn command(&mut self, halves: Half, opcode: u8) {
-        for side in sides(halves) {
-            match opcode {
-                0x40..=0x7F => self.columns[side] = opcode - SET_COLUMN,
-                0xB8..=0xBF => {
-                    (self.pages[side], self.columns[side]) =
-                        (opcode - SET_PAGE, self.columns[side] % COLUMNS)
-                }
-                _ => {}
+/// Each chip's address, from the left.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shadow([Address; MOST_CHIPS]);
+
+#[derive(Clone, Copy, Default)]
+struct Address {
+    page: u8,
+    /// [`COLUMNS`] when Y has just wrapped to 0.
+    column: u8,
+}
+
+#[inline(always)]
+pub(super) fn duration(times: &Times, _opcode: u8) -> Nanos {
+    times.command
+}
+
+#[inline]
+pub(super) fn note<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>, transfer: Transfer) {
+    for (chip, Address { page, column }) in pacer.state.shadows.ks0108.0.iter_mut().enumerate() {
+        match transfer {
+            Transfer::Reset => (*page, *column) = (0, 0),
+            _ if pacer.state.chips >> chip & 1 == 0 => {}
+            Transfer::Command(opcode @ 0x40..=0x7F) => *column = opcode - SET_COLUMN,
+            Transfer::Command(opcode @ 0xB8..=0xBF) => {
+                (*page, *column) = (opcode - SET_PAGE, *column % COLUMNS)
+            }
+            Transfer::Command(_) => {}
+            Transfer::Data(_) | Transfer::Read => *column = *column % COLUMNS + 1,
+        }
+    }
+}
+
+pub(super) fn init<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>) {
+    pacer.reset();
+    for chip in (0..pacer.plan().chip_count).rev() {
+        pacer.select(1 << chip);
+        for page in (0..8).rev() {
+            pacer.commands(&[SET_PAGE | page, SET_COLUMN]);
+            (0..COLUMNS).for_each(|_| pacer.data(&[0]));
+        }
+        pacer.commands(&[SET_COLUMN, START_LINE, DISPLAY_ON]);
+        pacer.wait_ready();
+    }
+}
+
+/// Text goes on across each seam, and then into the next page.
+pub(super) fn print<P: Port + ?Sized>(
+    pacer: &mut Pacer<P, impl Module>,
+    character: char,
+) -> Option<()> {
+    for column in glyph(&pacer.module, character)? {
+        let chip = pacer.state.chips;
+        if chip.is_power_of_two()
+            && let Address { page, column: COLUMNS } = first_address(pacer)
+        {
+            match chip << 1 & pacer.plan().all_chips() {
+                0 => go_to(pacer, 1, page + 1),
+                next => go_to(pacer, next, page),
             }
         }
+        pacer.data(&[column]);
     }
-
-    #[inline]
-    pub fn step(&mut self, halves: Half) {
-        sides(halves).for_each(|side| self.columns[side] = self.columns[side] % COLUMNS + 1);
-    }
+    Some(())
 }
 
-fn sides(halves: Half) -> core::ops::Range<usize> {
-    match halves {
-        Half::None => 0..0,
-        Half::Left => 0..1,
-        Half::Right => 1..2,
-        Half::Both => 0..2,
-    }
+pub(super) fn start_row<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>, down: u8) {
+    let chips = if pacer.state.chips.count_ones() > 1 { pacer.state.chips } else { 1 };
+    go_to(pacer, chips, first_address(pacer).page + down);
 }
 
-pub(super) fn init<P: Port + ?Sized>(pacer: &mut Pacer<P>) -> Result<(), Error> {
-    pacer.reset()?;
-    for half in [Half::Right, Half::Left] {
-        pacer.select(half)?;
-        for page in (0..8).rev() {
-            pacer.commands(&[SET_PAGE | page, SET_COLUMN])?;
-            pacer.data(&[0; COLUMNS as usize])?;
-        }
-        pacer.commands(&[SET_COLUMN, START_LINE, DISPLAY_ON])?;
-        pacer.wait_ready()?;
-    }
-    Ok(())
+/// That of the leftmost chip that is selected.
+fn first_address<P: Port + ?Sized>(pacer: &Pacer<P, impl Module>) -> Address {
+    let addresses = &pacer.state.shadows.ks0108.0;
+    *addresses.get(pacer.state.chips.trailing_zeros() as usize).unwrap_or(&addresses[0])
 }
 
-pub(super) fn start_row<P: Port + ?Sized>(
-    pacer: &mut Pacer<P>,
-    shadow: Shadow,
-    rows: u8,
-) -> Result<(), Error> {
-    let page = shadow.pages[usize::from(pacer.halves() == Half::Right)];
-    let half = if pacer.halves() == Half::Both { Half::Both } else { Half::Left };
-    go_to(pacer, half, page + rows)
-}
-
-/// Writes one column of text, going on across the seam and then into the next page.
-pub(super) fn write_flowing<P: Port + ?Sized>(
-    pacer: &mut Pacer<P>,
-    column: u8,
-) -> Result<(), Error> {
-    if let super::Shadow::Ks0108(shadow) = pacer.shadow {
-        match (pacer.halves(), shadow.columns) {
-            (Half::Left, [COLUMNS, _]) => go_to(pacer, Half::Right, shadow.pages[0])?,
-            (Half::Right, [_, COLUMNS]) => go_to(pacer, Half::Left, shadow.pages[1] + 1)?,
-            _ => {}
-        }
-    }
-    pacer.data(&[column])
-}
-
-fn go_to<P: Port + ?Sized>(pacer: &mut Pacer<P>, half: Half, page: u8) -> Result<(), Error> {
-    pacer.select(half)?;
-    pacer.commands(&[SET_PAGE | (page % 8), SET_COLUMN])
+fn go_to<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>, chips: u8, page: u8) {
+    pacer.select(chips);
+    pacer.commands(&[SET_PAGE | (page % 8), SET_COLUMN]);
 }

@@ -1,4 +1,7 @@
-//! What differs between controllers: the start-up, and how text is written.
+//! What differs between families: the start-up, and how text is written. This is the list of them.
+//!
+//! Each file has `SAMPLE_OPCODES`, the `Figures` that it takes from a `Config`, a `Shadow` of the
+//! controller's state, and the functions that the list hands on to.
 
 mod character;
 mod ks0108;
@@ -6,114 +9,115 @@ mod oled;
 mod ra6963;
 
 use crate::pacer::Pacer;
-use crate::{Error, Op, Port, Register};
-use busyflag_chips::{Config, Family, Half, Level, Line, Nanos, Power, rom};
+use crate::{Error, Module, Op, Port};
+use busyflag_datasheet::{Config, Family, Level, Line, Nanos};
 
-/// What the driver remembers of the bytes that it has sent, since addresses cannot be read back.
-#[derive(Clone)]
-pub(crate) enum Shadow {
-    Character(character::Shadow),
-    Ks0108(ks0108::Shadow),
-    Ra6963(ra6963::Shadow),
-    Oled(oled::Shadow),
+/// Something that has happened to the selected chips.
+#[derive(Clone, Copy)]
+pub(crate) enum Transfer {
+    Command(u8),
+    Data(u8),
+    Read,
+    /// A reset, or the supply coming on.
+    Reset,
 }
 
-impl Shadow {
-    pub fn new(config: &Config) -> Self {
-        match config.family() {
-            Family::Character => Self::Character(Default::default()),
-            Family::Ks0108 => Self::Ks0108(Default::default()),
-            Family::Ra6963 => Self::Ra6963(Default::default()),
-            Family::Oled => Self::Oled(oled::Shadow::new(config.controller)),
+macro_rules! protocols {
+    ($($family:ident in $file:ident),*) => {
+        #[derive(Clone, Copy)]
+        #[allow(dead_code)] // A family may need none.
+        pub(crate) struct Figures {
+            $($file: $file::Figures,)*
         }
-    }
 
-    #[inline]
-    pub fn wrote(&mut self, config: &Config, halves: Half, register: Register, bytes: &[u8]) {
-        match (self, register) {
-            (Self::Character(shadow), Register::Command) => {
-                bytes.iter().for_each(|&byte| shadow.command(config, byte))
+        impl Figures {
+            #[inline(always)]
+            pub const fn poll_delay(&self) -> Nanos {
+                self.character.poll_delay
             }
-            (Self::Oled(shadow), Register::Command) => {
-                bytes.iter().for_each(|&byte| shadow.command(byte))
+
+            pub const fn new(config: &Config) -> Self {
+                Self { $($file: $file::Figures::new(config),)* }
             }
-            (Self::Ks0108(shadow), Register::Command) => {
-                bytes.iter().for_each(|&byte| shadow.command(halves, byte))
-            }
-            (Self::Ks0108(shadow), Register::Data) => {
-                bytes.iter().for_each(|_| shadow.step(halves))
-            }
-            (Self::Ra6963(shadow), Register::Command) => {
-                bytes.iter().for_each(|&byte| shadow.command(byte))
-            }
-            (Self::Ra6963(shadow), Register::Data) => {
-                bytes.iter().for_each(|&byte| shadow.data(byte))
-            }
-            (Self::Character(_) | Self::Oled(_), Register::Data) => {}
         }
-    }
 
-    pub fn read(&mut self, halves: Half) {
-        match self {
-            Self::Ks0108(shadow) => shadow.step(halves),
-            Self::Ra6963(shadow) => shadow.read(),
-            Self::Character(_) | Self::Oled(_) => {}
+        /// What the driver remembers of the bytes that it has sent, since addresses cannot be read
+        /// back. It is no enum, so that the choice of family rests on the plan alone, and folds.
+        #[derive(Clone, Copy, Default)]
+        pub(crate) struct Shadows {
+            $($file: $file::Shadow,)*
         }
-    }
 
-    /// The controller has been reset or powered on.
-    pub fn reset(&mut self) {
-        match self {
-            Self::Character(shadow) => *shadow = Default::default(),
-            Self::Ks0108(shadow) => *shadow = Default::default(),
-            Self::Ra6963(shadow) => shadow.auto_ready_bit = None,
-            Self::Oled(shadow) => shadow.reset(),
+        /// An instruction that takes the usual time, and one that takes the longest.
+        pub(crate) const fn sample_opcodes(family: Family) -> [u8; 2] {
+            match family {
+                $(Family::$family => $file::SAMPLE_OPCODES,)*
+            }
         }
-    }
 
-    /// The status bit to wait for while an RA6963 is in auto mode.
-    pub fn auto_ready_bit(&self) -> Option<u8> {
-        if let Self::Ra6963(shadow) = self { shadow.auto_ready_bit } else { None }
-    }
-}
-
-pub(crate) fn init<P: Port + ?Sized>(pacer: &mut Pacer<P>) -> Result<(), Error> {
-    pacer.port.execute(Op::Rest)?;
-    if pacer.config.power == Power::Manual && !pacer.lines.is_high(Line::VDD) {
-        // Long enough for the supply to have drained, and then to settle.
-        pacer.wait(Nanos::from_millis(1))?;
-        pacer.set(Line::VDD, Level::High)?;
-        pacer.wait(Nanos::from_millis(1))?;
-    }
-    pacer.carefully(match pacer.config.family() {
-        Family::Character => character::init,
-        Family::Ks0108 => ks0108::init,
-        Family::Ra6963 => ra6963::init,
-        Family::Oled => oled::init,
-    })
-}
-
-pub(crate) fn print<P: Port + ?Sized>(pacer: &mut Pacer<P>, character: char) -> Result<(), Error> {
-    let unprintable = Error::Unprintable(character);
-    if let '\n' | '\r' = character {
-        let rows = u8::from(character == '\n');
-        return match &pacer.shadow {
-            Shadow::Character(shadow) => pacer.commands(&[shadow.row_start(&pacer.config, rows)]),
-            &Shadow::Ks0108(shadow) => ks0108::start_row(pacer, shadow, rows),
-            &Shadow::Ra6963(shadow) => ra6963::start_row(pacer, shadow, rows),
-            Shadow::Oled(shadow) => pacer.commands(&shadow.row_start(&pacer.config, rows)),
-        };
-    }
-    // Five columns and a gap.
-    let columns = || {
-        rom::font_columns(character).map(|[a, b, c, d, e]| [a, b, c, d, e, 0]).ok_or(unprintable)
+        macro_rules! by_family {
+            ($function:ident $arguments:tt for $pacer:ident) => {
+                match $pacer.plan().family {
+                    $(Family::$family => $file::$function $arguments,)*
+                }
+            };
+        }
     };
-    match pacer.config.family() {
-        Family::Character => pacer.data(&[pacer.config.encode(character).ok_or(unprintable)?]),
-        Family::Ra6963 => ra6963::print(pacer, character),
-        Family::Ks0108 => {
-            columns()?.into_iter().try_for_each(|column| ks0108::write_flowing(pacer, column))
-        }
-        Family::Oled => pacer.data(&columns()?),
+}
+
+protocols!(Character in character, Ks0108 in ks0108, Ra6963 in ra6963, Oled in oled);
+
+pub(crate) fn init<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>) {
+    pacer.execute(Op::Rest);
+    if pacer.plan().switches_supplies && !pacer.is_high(Line::VDD) {
+        // Long enough for the supply to have drained, and then to settle.
+        pacer.wait(Nanos::from_millis(1));
+        pacer.set(Line::VDD, Level::High);
+        pacer.wait(Nanos::from_millis(1));
     }
+    pacer.carefully(|pacer| by_family!(init(pacer) for pacer));
+}
+
+pub(crate) fn print<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>, character: char) {
+    if let '\n' | '\r' = character {
+        by_family!(start_row(pacer, u8::from(character == '\n')) for pacer);
+    } else if by_family!(print(pacer, character) for pacer).is_none() {
+        pacer.fail(Error::Unprintable(character));
+    }
+}
+
+/// How long an instruction keeps the controller busy.
+#[inline(always)]
+pub(crate) fn duration<P: Port + ?Sized>(pacer: &Pacer<P, impl Module>, opcode: u8) -> Nanos {
+    by_family!(duration(pacer.times(), opcode) for pacer)
+}
+
+/// Keeps the shadow up to date.
+#[inline(always)]
+pub(crate) fn note<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>, transfer: Transfer) {
+    by_family!(note(pacer, transfer) for pacer)
+}
+
+/// The bits of the status to test now, and their values when the controller is ready.
+#[inline(always)]
+pub(crate) fn readiness<P: Port + ?Sized>(pacer: &Pacer<P, impl Module>) -> (u8, u8) {
+    match pacer.state.shadows.ra6963.auto_ready_bit {
+        Some(bit) if pacer.plan().family == Family::Ra6963 => (bit, bit),
+        _ => (pacer.plan().ready_mask, pacer.plan().ready),
+    }
+}
+
+/// Five columns and a gap, for a module that has no ROM.
+#[inline(always)]
+fn glyph(module: &impl Module, character: char) -> Option<[u8; 6]> {
+    module.font_columns(character).map(|[a, b, c, d, e]| [a, b, c, d, e, 0])
+}
+
+/// `value % count`, for a value that is at most a little over. Small processors cannot divide.
+#[inline(always)]
+fn wrapped(mut value: u8, count: u8) -> u8 {
+    while value >= count {
+        value -= count;
+    }
+    value
 }

@@ -1,8 +1,12 @@
 //! RA6963 and T6963C.
 
+use super::Transfer;
 use crate::pacer::Pacer;
-use crate::{Error, Port};
-use busyflag_chips::{Line, Nanos, ra6963_layout as layout, ra6963_status as status, rom::Rom};
+use crate::plan::Times;
+use crate::{Module, Port};
+use busyflag_datasheet::families::ra6963::facts::{Scan, layout, status};
+use busyflag_datasheet::rom::Rom;
+use busyflag_datasheet::{Config, Nanos, Pin};
 
 const SET_CURSOR: u8 = 0x21;
 const SET_OFFSET: u8 = 0x22;
@@ -19,41 +23,47 @@ const AUTO_WRITE: u8 = 0xB0;
 const AUTO_READ: u8 = 0xB1;
 const AUTO_RESET: u8 = 0xB2;
 const WRITE_AND_INCREMENT: u8 = 0xC0;
+const SCREEN_PEEK: u8 = 0xE0;
+const SCREEN_COPY: u8 = 0xE8;
+
+pub(super) const SAMPLE_OPCODES: [u8; 2] = [MODE_OR, SCREEN_COPY];
 
 #[derive(Clone, Copy)]
-pub(crate) struct Shadow {
+pub(super) struct Figures {
+    scan: Scan,
+    rom: Option<Rom>,
+    can_select_font: bool,
+}
+
+impl Figures {
+    pub const fn new(config: &Config) -> Self {
+        let can_select_font = config.controller.instruction(SELECT_FONT).is_some();
+        Self { scan: Scan::of(config.model.glass), rom: config.rom, can_select_font }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shadow {
+    /// The status bit to wait for while the controller is in auto mode.
     pub auto_ready_bit: Option<u8>,
     operands: [u8; 2],
     pointer: u16,
-    text_home: u16,
-    text_stride: u8,
+    /// These two are as `init` would leave them, until they are set.
+    text_home: Option<u16>,
+    text_stride: Option<u8>,
     /// The font that 70h has chosen in place of the part's own.
     font: Option<Rom>,
 }
 
-impl Default for Shadow {
-    fn default() -> Self {
-        let (text_home, text_stride) = (layout::TEXT_HOME, layout::stride(false));
-        Self {
-            auto_ready_bit: None,
-            operands: [0; 2],
-            pointer: 0,
-            text_home,
-            text_stride,
-            font: None,
-        }
-    }
-}
-
 impl Shadow {
-    pub fn command(&mut self, opcode: u8) {
+    fn command(&mut self, opcode: u8) {
         let word = u16::from_le_bytes(self.operands);
         match opcode {
             0xB2 | 0xB3 => self.auto_ready_bit = None,
             _ if self.auto_ready_bit.is_some() => {}
             SET_POINTER => self.pointer = word,
-            TEXT_HOME => self.text_home = word,
-            TEXT_AREA => self.text_stride = self.operands[0],
+            TEXT_HOME => self.text_home = Some(word),
+            TEXT_AREA => self.text_stride = Some(self.operands[0]),
             SELECT_FONT => {
                 self.font =
                     [None, None, Some(Rom::Font01), Some(Rom::Font02)][usize::from(word & 3)]
@@ -67,69 +77,83 @@ impl Shadow {
     }
 
     #[inline]
-    pub fn data(&mut self, byte: u8) {
-        self.operands = [self.operands[1], byte];
-        self.read();
-    }
-
-    #[inline]
-    pub fn read(&mut self) {
+    fn step_in_auto_mode(&mut self) {
         self.pointer = self.pointer.wrapping_add(self.auto_ready_bit.is_some().into());
     }
 }
 
-pub(super) fn init<P: Port + ?Sized>(pacer: &mut Pacer<P>) -> Result<(), Error> {
-    // The oscillator needs a millisecond after power-on.
-    pacer.wait(Nanos::from_millis(1))?;
-    pacer.reset()?;
-    pacer.shadow = super::Shadow::Ra6963(Shadow::default());
-    // On a board whose RESET is tied high, auto mode may still be on.
-    pacer.commands(&[AUTO_RESET])?;
-    let narrow_cells = pacer.lines.levels(!0) & Line::EXTRA.mask() != 0;
-    let stride = layout::stride(narrow_cells).into();
-    set(pacer, TEXT_HOME, layout::TEXT_HOME)?;
-    set(pacer, TEXT_AREA, stride)?;
-    set(pacer, GRAPHIC_HOME, layout::GRAPHIC_HOME)?;
-    set(pacer, GRAPHIC_AREA, stride)?;
-    set(pacer, SET_OFFSET, layout::GLYPH_OFFSET.into())?;
-    set(pacer, SET_CURSOR, 0)?;
-    set(pacer, SET_POINTER, 0)?;
-    pacer.commands(&[MODE_OR, ONE_ROW_CURSOR, AUTO_WRITE])?;
-    (0..layout::end(narrow_cells)).try_for_each(|_| pacer.data(&[0]))?;
-    pacer.commands(&[AUTO_RESET])?;
-    set(pacer, SET_POINTER, layout::TEXT_HOME)?;
-    pacer.commands(&[TEXT_AND_GRAPHICS_ON])
+#[inline(always)]
+pub(super) fn duration(times: &Times, opcode: u8) -> Nanos {
+    if matches!(opcode, SCREEN_PEEK | SCREEN_COPY) { times.long_command } else { times.command }
 }
 
-pub(super) fn print<P: Port + ?Sized>(pacer: &mut Pacer<P>, character: char) -> Result<(), Error> {
-    let chosen = if let super::Shadow::Ra6963(shadow) = &pacer.shadow { shadow.font } else { None };
-    let code = chosen.or(pacer.config.rom).and_then(|font| font.encode(character));
-    pacer.data(&[code.ok_or(Error::Unprintable(character))?])?;
-    if pacer.shadow.auto_ready_bit().is_some() {
-        Ok(())
-    } else {
-        pacer.commands(&[WRITE_AND_INCREMENT])
+#[inline(always)]
+pub(super) fn note<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>, transfer: Transfer) {
+    let shadow = &mut pacer.state.shadows.ra6963;
+    match transfer {
+        Transfer::Command(opcode) => shadow.command(opcode),
+        Transfer::Data(byte) => {
+            shadow.operands = [shadow.operands[1], byte];
+            shadow.step_in_auto_mode();
+        }
+        Transfer::Read => shadow.step_in_auto_mode(),
+        Transfer::Reset => shadow.auto_ready_bit = None,
     }
 }
 
-pub(super) fn start_row<P: Port + ?Sized>(
-    pacer: &mut Pacer<P>,
-    shadow: Shadow,
-    rows: u8,
-) -> Result<(), Error> {
-    let stride = u16::from(shadow.text_stride.max(1));
-    let line =
-        (shadow.pointer.wrapping_sub(shadow.text_home) / stride).wrapping_add(rows.into()) % 16;
+pub(super) fn init<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>) {
+    // The oscillator needs a millisecond after power-on.
+    pacer.wait(Nanos::from_millis(1));
+    pacer.reset();
+    pacer.state.shadows.ra6963 = Shadow::default();
+    // On a board whose RESET is tied high, auto mode may still be on.
+    pacer.commands(&[AUTO_RESET]);
+    let (scan, narrow_cells) = (pacer.plan().protocol.ra6963.scan, pacer.is_high(Pin::FS.line()));
+    let stride = scan.stride(narrow_cells).into();
+    set(pacer, TEXT_HOME, layout::TEXT_HOME);
+    set(pacer, TEXT_AREA, stride);
+    set(pacer, GRAPHIC_HOME, layout::GRAPHIC_HOME);
+    set(pacer, GRAPHIC_AREA, stride);
+    set(pacer, SET_OFFSET, layout::GLYPH_OFFSET.into());
+    set(pacer, SET_CURSOR, 0);
+    set(pacer, SET_POINTER, 0);
+    pacer.commands(&[MODE_OR, ONE_ROW_CURSOR, AUTO_WRITE]);
+    (0..scan.end(narrow_cells)).for_each(|_| pacer.data(&[0]));
+    pacer.commands(&[AUTO_RESET]);
+    set(pacer, SET_POINTER, layout::TEXT_HOME);
+    pacer.commands(&[TEXT_AND_GRAPHICS_ON]);
+}
+
+pub(super) fn print<P: Port + ?Sized>(
+    pacer: &mut Pacer<P, impl Module>,
+    character: char,
+) -> Option<()> {
+    let (shadow, figures) = (pacer.state.shadows.ra6963, pacer.plan().protocol.ra6963);
+    let font = shadow.font.filter(|_| figures.can_select_font).or(figures.rom)?;
+    pacer.data(&[pacer.module.code(font, character)?]);
+    if shadow.auto_ready_bit.is_none() {
+        pacer.commands(&[WRITE_AND_INCREMENT]);
+    }
+    Some(())
+}
+
+pub(super) fn start_row<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>, down: u8) {
+    let (shadow, scan) = (pacer.state.shadows.ra6963, pacer.plan().protocol.ra6963.scan);
+    let home = shadow.text_home.unwrap_or(layout::TEXT_HOME);
+    let stride = u16::from(shadow.text_stride.unwrap_or(scan.stride(false)).max(1));
+    let line = (shadow.pointer.wrapping_sub(home) / stride).wrapping_add(down.into());
     let was_auto = shadow.auto_ready_bit.is_some();
     if was_auto {
-        pacer.commands(&[AUTO_RESET])?;
+        pacer.commands(&[AUTO_RESET]);
     }
-    set(pacer, SET_POINTER, shadow.text_home.wrapping_add(line * stride))?;
-    if was_auto { pacer.commands(&[AUTO_WRITE]) } else { Ok(()) }
+    set(pacer, SET_POINTER, home.wrapping_add(line % scan.text_lines() as u16 * stride));
+    if was_auto {
+        pacer.commands(&[AUTO_WRITE]);
+    }
 }
 
 /// Operands go first, low byte first.
-fn set<P: Port + ?Sized>(pacer: &mut Pacer<P>, opcode: u8, value: u16) -> Result<(), Error> {
-    pacer.data(&value.to_le_bytes())?;
-    pacer.commands(&[opcode])
+fn set<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>, opcode: u8, value: u16) {
+    pacer.data(&value.to_le_bytes());
+    pacer.commands(&[opcode]);
 }

@@ -3,6 +3,7 @@
 use busyflag_chips::{Bus, Family, catalogue::MODELS};
 use busyflag_driver::hal::{Board, WiringError};
 use busyflag_driver::{Error, Lcd, Op, Port};
+use busyflag_testkit::AnyPin::{CS3, E2};
 use busyflag_testkit::{Config, Emulator, Hertz, Nanos, Pin::*};
 use embedded_hal::digital::{ErrorKind, ErrorType, OutputPin};
 use std::cell::Cell;
@@ -26,7 +27,15 @@ fn pins(display: &Emulator, readable: bool) -> Box<Lcd> {
     }
     match (config.family(), config.bus) {
         (_, Bus::I2c) => lcd!(open_drain [SCL SDA]),
+        (_, Bus::Spi) if config.three_wire => lcd!(output [CS RES SCLK SDIN]),
         (_, Bus::Spi) => lcd!(output [CS DC RES SCLK SDIN]),
+        (_, Bus::MotorolaNibbles) if config.has_pin(E2) => {
+            parallel!([RS E E2], RW, [DB4 DB5 DB6 DB7])
+        }
+        _ if config.has_pin(E2) => parallel!([RS E E2], RW, [DB0 DB1 DB2 DB3 DB4 DB5 DB6 DB7]),
+        _ if config.has_pin(CS3) => {
+            parallel!([DI E CS1 CS2 CS3 RST], RW, [DB0 DB1 DB2 DB3 DB4 DB5 DB6 DB7])
+        }
         (_, Bus::MotorolaNibbles) => parallel!([RS E], RW, [DB4 DB5 DB6 DB7]),
         (Family::Character, _) => parallel!([RS E], RW, [DB0 DB1 DB2 DB3 DB4 DB5 DB6 DB7]),
         (Family::Ks0108, _) => parallel!([DI E CS1 CS2 RST], RW, [DB0 DB1 DB2 DB3 DB4 DB5 DB6 DB7]),
@@ -38,7 +47,10 @@ fn pins(display: &Emulator, readable: bool) -> Box<Lcd> {
 
 fn peripheral(display: &Emulator) -> Box<Lcd> {
     let config = display.config();
-    if config.bus == Bus::Spi {
+    if config.three_wire {
+        let device = display.spi_device(Hertz::from_khz(4_000));
+        Box::new(Lcd::new(&config, board!(display).into_spi_port(&config, device).unwrap()))
+    } else if config.bus == Bus::Spi {
         let device = display.spi_device(Hertz::from_khz(4_000));
         Box::new(Lcd::new(
             &config,
@@ -51,7 +63,7 @@ fn peripheral(display: &Emulator) -> Box<Lcd> {
 }
 
 fn assert_greets(config: &Config, connect: impl Fn(&Emulator) -> Box<Lcd>) {
-    println!("{} on {}", config.model.name, config.bus);
+    println!("{} on {}", config.model.name, config.bus_name());
     let display = Emulator::with_config(config);
     display.set_pin_time(Nanos(1));
     let mut lcd = connect(&display);
@@ -71,10 +83,14 @@ fn assert_greets(config: &Config, connect: impl Fn(&Emulator) -> Box<Lcd>) {
 }
 
 fn every_module_and_bus() -> impl Iterator<Item = Config> {
-    let config = |module, bus: &Bus| {
-        Config::resolve(&[("module", module), ("bus", bus.name()), ("corner", "worst")]).unwrap()
-    };
-    MODELS.iter().flat_map(move |model| model.buses.iter().map(move |bus| config(model.name, bus)))
+    let config =
+        |pairs: [_; 2]| Config::resolve(&[pairs[0], pairs[1], ("corner", "worst")]).unwrap();
+    let usual = MODELS.iter().flat_map(|model| Config::of(model).on_each_bus());
+    let usual = usual.map(move |one| config([("module", one.model.name), ("bus", one.bus_name())]));
+    let backpacks = ["mjkdz", "lcdxio", "db7,e,db5,rw,rs,db4,-,db6"];
+    usual.chain(backpacks.map(|backpack| {
+        Config::resolve(&[("module", "lcd2004"), ("bus", "i2c"), ("backpack", backpack)]).unwrap()
+    }))
 }
 
 fn is_serial(config: &Config) -> bool {
