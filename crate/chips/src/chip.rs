@@ -45,10 +45,10 @@ pub(crate) trait Chip {
     ) -> fmt::Result;
     /// Follows the bus, and tells whether `output` or `next_change` may have changed by it.
     fn tick<O: Observer>(&mut self, now: Nanos, pins: Pins, out: &mut O) -> bool;
-    /// Takes a pulse's first edge, if the pulse is a plain strobe of a parallel bus.
+    /// Takes a pulse's first edge, if the pulse is a strobe of a parallel bus that keeps every limit.
     fn begin_pulse(&mut self, pulse: Pulse) -> Option<IdleBus>;
     /// Takes its second edge.
-    fn end_pulse(&mut self, now: Nanos, rest: IdleBus, out: &mut impl Observer);
+    fn end_pulse(&mut self, now: Nanos, idle: IdleBus, out: &mut impl Observer);
     /// Follows the lines that rarely move, after `tick`: reset, FS and VCC.
     fn tick_static_lines(&mut self, _now: Nanos, _pins: Pins, _out: &mut impl Observer) {}
     fn output(&self, now: Nanos) -> Pins;

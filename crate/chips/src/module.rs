@@ -73,7 +73,7 @@ impl Module {
     #[inline(always)]
     pub fn tick(&mut self, now: Nanos, host: Pins, out: &mut impl Observer) -> Pins {
         if (host.to_bits() ^ self.host.to_bits()) & self.static_bits != 0 || !self.powered {
-            self.tick_slowly(now, host, out);
+            self.tick_with_static_lines(now, host, out);
         } else {
             self.host = host;
             with_chip!(&mut self.chips, chip => {
@@ -95,10 +95,10 @@ impl Module {
             return None;
         }
         with_chip!(&mut self.chips, chip => {
-            let rest = chip.begin_pulse(pulse)?;
+            let idle = chip.begin_pulse(pulse)?;
             let during = chip.output(start);
             let sampled = if reads { chip.sample(end, during, out) } else { 0 };
-            chip.end_pulse(end, rest, out);
+            chip.end_pulse(end, idle, out);
             (self.output, self.next_change) = (chip.output(end), chip.next_change(end));
             Some(Response { outputs: [during, self.output], sampled })
         })
@@ -203,7 +203,7 @@ impl Module {
     }
 
     #[cold]
-    fn tick_slowly(&mut self, now: Nanos, host: Pins, out: &mut impl Observer) {
+    fn tick_with_static_lines(&mut self, now: Nanos, host: Pins, out: &mut impl Observer) {
         if self.config.power == Power::Manual {
             self.tick_supply(now, host, out);
         }

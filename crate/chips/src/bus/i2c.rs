@@ -109,7 +109,7 @@ impl I2c {
     /// Takes the edge if it is like most: one line moves within a byte that the host sends, late
     /// enough for every limit. What the target drives stays as it is.
     #[inline(always)]
-    pub fn tick_if_plain(&mut self, now: Nanos, pins: Pins) -> bool {
+    pub fn tick_if_within_limits(&mut self, now: Nanos, pins: Pins) -> bool {
         let (levels, checker) = (pins.levels(!0) & (SCL | SDA), &self.checker);
         if !matches!(self.state, State::Address | State::Writing) || !(1..8).contains(&self.bits) {
             return false;
@@ -210,7 +210,7 @@ impl I2c {
         self.serial_changed = self.checker.stamp(now);
     }
 
-    #[inline(always)]
+    #[inline]
     fn clock_rose(&mut self, now: Nanos, out: &mut impl Observer) -> Option<Event> {
         let last_rise = core::mem::replace(&mut self.rose, self.checker.stamp(now));
         if self.state == State::Idle {
@@ -271,7 +271,7 @@ impl I2c {
         is_ours.then_some(Event::Addressed)
     }
 
-    #[inline(always)]
+    #[inline]
     fn clock_fell(&mut self, now: Nanos, out: &mut impl Observer) -> Option<Event> {
         self.fell = self.checker.stamp(now);
         self.pulling = false;

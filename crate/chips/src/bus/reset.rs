@@ -27,7 +27,7 @@ impl ResetPin {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_active(&self) -> bool {
         self.active
     }
@@ -60,7 +60,7 @@ impl ResetPin {
     }
 
     /// Whether a transfer from `start` to `end` finds the chip out of reset; says so if not.
-    #[inline(always)]
+    #[inline]
     pub fn admits(
         &mut self,
         start: Nanos,

@@ -101,7 +101,7 @@ impl Spi {
 
     /// Takes the edge if it is like most: the clock moves within a byte, late enough for every limit.
     #[inline(always)]
-    pub fn tick_if_plain(&mut self, now: Nanos, pins: Pins) -> bool {
+    pub fn tick_if_within_limits(&mut self, now: Nanos, pins: Pins) -> bool {
         const WIRED: u16 = CLOCK | SERIAL | SELECT;
         let (moved, checker) = (pins.differences(self.pins), &self.checker);
         if moved & !SERIAL != CLOCK
@@ -161,7 +161,7 @@ impl Spi {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn shift_in(&mut self, now: Nanos, levels: u16) {
         if self.bits == 0 {
             (self.byte_start, self.spoiled, self.shift) = (now, false, 0);
@@ -170,7 +170,7 @@ impl Spi {
         self.shift = self.shift << 1 | u16::from(levels & SERIAL != 0);
     }
 
-    #[inline(always)]
+    #[inline]
     fn clock_rose(&mut self, now: Nanos, levels: u16, out: &mut impl Observer) -> Option<Transfer> {
         self.shift_in(now, levels);
         if self.rose == Timestamp::NEVER {

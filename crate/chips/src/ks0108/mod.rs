@@ -45,24 +45,26 @@ pub(crate) struct Ks0108s {
     /// The first of them are fitted, one for each of `places`.
     sections: [Section; 3],
     places: &'static [ChipPlace],
+    /// The lines of their busy flags.
+    busy_lines: u16,
     busy_time: Nanos,
     /// The first dots that were written to several chips at once, and to which.
     first_doubled: Option<(Nanos, u8)>,
 }
 
 impl Ks0108s {
-    #[inline(always)]
+    #[inline]
     fn fitted(&self) -> &[Section] {
         &self.sections[..self.places.len()]
     }
 
-    #[inline(always)]
+    #[inline]
     fn selected(&self, chips: u8) -> impl Iterator<Item = &Section> {
         self.sections.iter().filter(move |section| chips >> section.side & 1 == 1)
     }
 
     /// What the selected chips put on the bus. Where two disagree, 0 wins.
-    #[inline(always)]
+    #[inline]
     fn answer(&self, now: Nanos, kind: Kind, chips: u8) -> u8 {
         let of = |section: &Section| match kind {
             Kind::Status => section.status(now, self.reset.is_active()),
@@ -73,13 +75,8 @@ impl Ks0108s {
 
     #[inline(never)]
     fn strobe(&mut self, out: &mut impl Observer) {
-        self.strobe_of(self.bus.cycle.kind, out);
-    }
-
-    #[inline(always)]
-    fn strobe_of(&mut self, kind: Kind, out: &mut impl Observer) {
-        let mut transfer = Transfer { kind, ..self.bus.cycle.transfer() };
-        let Transfer { start, end: now, .. } = transfer;
+        let mut transfer = self.bus.cycle.transfer();
+        let Transfer { start, end: now, kind, .. } = transfer;
         if kind.is_read() {
             transfer.byte = self.finish_answer(transfer, out);
         }
@@ -116,7 +113,7 @@ impl Ks0108s {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn finish_answer(&mut self, read: Transfer, out: &mut impl Observer) -> u8 {
         let just_before = read.end - Nanos(1);
         if self.bus.checker.recorded
@@ -134,7 +131,7 @@ impl Ks0108s {
         self.bus.last_answer
     }
 
-    #[inline(always)]
+    #[inline]
     fn take(&mut self, transfer: Transfer, out: &mut impl Observer) {
         let Transfer { end: now, byte, chips, .. } = transfer;
         let first = &self.sections[chips.trailing_zeros() as usize];
@@ -204,6 +201,7 @@ impl Chip for Ks0108s {
             reset: ResetPin::new(config, true),
             sections: [0, 1, 2].map(|side| Section::new(side, config.start == Start::Ready)),
             places: config.chips(),
+            busy_lines: Pins::BUSY[..config.chips().len()].iter().map(|line| line.mask()).sum(),
             busy_time,
             first_doubled: None,
         }
@@ -224,16 +222,13 @@ impl Chip for Ks0108s {
 
     #[inline(always)]
     fn begin_pulse(&mut self, pulse: Pulse) -> Option<IdleBus> {
-        self.bus.begin_if_plain(pulse)
+        self.bus.begin_pulse(pulse)
     }
 
     #[inline(always)]
-    fn end_pulse(&mut self, now: Nanos, rest: IdleBus, out: &mut impl Observer) {
-        self.bus.end_plainly(now, rest);
-        match self.bus.cycle.kind {
-            Kind::Status => self.strobe_of(Kind::Status, out),
-            _ => self.strobe(out),
-        }
+    fn end_pulse(&mut self, now: Nanos, idle: IdleBus, out: &mut impl Observer) {
+        self.bus.end_pulse(now, idle);
+        self.strobe(out);
     }
 
     fn tick_static_lines(&mut self, now: Nanos, pins: Pins, out: &mut impl Observer) {
@@ -244,10 +239,10 @@ impl Chip for Ks0108s {
 
     #[inline(always)]
     fn output(&self, now: Nanos) -> Pins {
-        let flags =
-            self.fitted().iter().zip(Pins::BUSY).fold(Pins::FLOATING, |flags, (section, line)| {
-                flags.with(line, section.busy.at(now).into())
-            });
+        let busy = |side: usize| {
+            if self.sections[side].busy.at(now) { Pins::BUSY[side].mask() } else { 0 }
+        };
+        let flags = Pins::new(self.busy_lines, busy(0) | busy(1) | busy(2));
         match self.bus.reading() {
             Some(kind) => {
                 flags.drive(Line::DATA_MASK, self.answer(now, kind, self.bus.chips()).into())
@@ -262,7 +257,7 @@ impl Chip for Ks0108s {
         changes.fold(self.bus.next_change(), Nanos::min)
     }
 
-    #[inline(always)]
+    #[inline]
     fn sample(&self, now: Nanos, output: Pins, out: &mut impl Observer) -> u8 {
         self.bus.sample(now, output, out)
     }

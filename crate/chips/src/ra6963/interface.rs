@@ -80,7 +80,7 @@ impl Ra6963 {
     }
 
     /// What a read puts on the bus.
-    #[inline(always)]
+    #[inline]
     pub(super) fn answer(&self, now: Nanos, kind: Kind) -> u8 {
         let bits = |on: bool, mask: u8| if on { mask } else { 0 };
         match (kind, self.state.auto) {
@@ -106,14 +106,8 @@ impl Ra6963 {
 
     #[inline(never)]
     pub(super) fn strobe(&mut self, out: &mut impl Observer) {
-        self.strobe_of(self.bus.cycle.kind, out);
-    }
-
-    #[inline(always)]
-    pub(super) fn strobe_of(&mut self, kind: Kind, out: &mut impl Observer) {
-        let mut transfer =
-            Transfer { kind, address: self.state.pointer, ..self.bus.cycle.transfer() };
-        let Transfer { end, byte, .. } = transfer;
+        let mut transfer = Transfer { address: self.state.pointer, ..self.bus.cycle.transfer() };
+        let Transfer { end, kind, byte, .. } = transfer;
         if kind.is_read() {
             if kind == Kind::Status
                 && self.bus.checker.recorded
@@ -139,7 +133,7 @@ impl Ra6963 {
         word & status::READY == status::READY || word & self.auto_ready_bit() != 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn admit(&mut self, transfer: Transfer, out: &mut impl Observer) -> Fate {
         let Transfer { start, end: now, kind, byte, .. } = transfer;
         if !self.reset.admits(start, now, &self.bus.checker, out) {
@@ -177,7 +171,7 @@ impl Ra6963 {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn take(&mut self, transfer: Transfer, out: &mut impl Observer) {
         let Transfer { end: now, byte, .. } = transfer;
         let activity = match transfer.kind {

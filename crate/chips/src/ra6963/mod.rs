@@ -61,16 +61,13 @@ impl Chip for Ra6963 {
 
     #[inline(always)]
     fn begin_pulse(&mut self, pulse: Pulse) -> Option<IdleBus> {
-        self.bus.begin_if_plain(pulse)
+        self.bus.begin_pulse(pulse)
     }
 
     #[inline(always)]
-    fn end_pulse(&mut self, now: Nanos, rest: IdleBus, out: &mut impl Observer) {
-        self.bus.end_plainly(now, rest);
-        match self.bus.cycle.kind {
-            Kind::Status => self.strobe_of(Kind::Status, out),
-            _ => self.strobe(out),
-        }
+    fn end_pulse(&mut self, now: Nanos, idle: IdleBus, out: &mut impl Observer) {
+        self.bus.end_pulse(now, idle);
+        self.strobe(out);
     }
 
     fn tick_static_lines(&mut self, now: Nanos, pins: Pins, out: &mut impl Observer) {
@@ -95,7 +92,7 @@ impl Chip for Ra6963 {
         self.busy.next_change(now).min(self.bus.next_change())
     }
 
-    #[inline(always)]
+    #[inline]
     fn sample(&self, now: Nanos, output: Pins, out: &mut impl Observer) -> u8 {
         self.bus.sample(now, output, out)
     }

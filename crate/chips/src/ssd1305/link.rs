@@ -91,7 +91,7 @@ impl Link {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn sample(&self, now: Nanos, output: Pins, out: &mut impl Observer) -> u8 {
         match self {
             Self::Parallel(bus) => bus.sample(now, output, out),
@@ -132,8 +132,8 @@ pub(super) enum Received {
 
 impl I2cLink {
     #[inline(always)]
-    pub fn tick_if_plain(&mut self, now: Nanos, pins: Pins) -> bool {
-        self.bus.tick_if_plain(now, pins)
+    pub fn tick_if_within_limits(&mut self, now: Nanos, pins: Pins) -> bool {
+        self.bus.tick_if_within_limits(now, pins)
     }
 
     #[inline(always)]

@@ -117,7 +117,7 @@ impl Oled {
         Picture::new(&self.state, self.glass, now)
     }
 
-    #[inline(always)]
+    #[inline]
     fn receive(&mut self, mut transfer: Transfer, out: &mut impl Observer) {
         let Transfer { start, end: now, kind, byte, .. } = transfer;
         let checker = self.link.checker();
@@ -249,28 +249,26 @@ impl Chip for Oled {
                 outcome => outcome == Outcome::Changed,
             },
             Link::Spi(bus) => {
-                (O::MEASURES || !bus.tick_if_plain(now, pins)) && self.tick_spi(now, pins, out)
+                (O::MEASURES || !bus.tick_if_within_limits(now, pins))
+                    && self.tick_spi(now, pins, out)
             }
             Link::I2c(framed) => {
-                (O::MEASURES || !framed.tick_if_plain(now, pins)) && self.tick_i2c(now, pins, out)
+                (O::MEASURES || !framed.tick_if_within_limits(now, pins))
+                    && self.tick_i2c(now, pins, out)
             }
         }
     }
 
     #[inline(always)]
     fn begin_pulse(&mut self, pulse: Pulse) -> Option<IdleBus> {
-        if let Link::Parallel(bus) = &mut self.link { bus.begin_if_plain(pulse) } else { None }
+        if let Link::Parallel(bus) = &mut self.link { bus.begin_pulse(pulse) } else { None }
     }
 
     #[inline(always)]
-    fn end_pulse(&mut self, now: Nanos, rest: IdleBus, out: &mut impl Observer) {
+    fn end_pulse(&mut self, now: Nanos, idle: IdleBus, out: &mut impl Observer) {
         let Link::Parallel(bus) = &mut self.link else { return };
-        bus.end_plainly(now, rest);
-        // Most pulses are dots, and code that is compiled for one kind is much shorter.
-        match bus.cycle.transfer() {
-            transfer @ Transfer { kind: Kind::Data, .. } => self.receive(transfer, out),
-            _ => _ = self.strobe(out),
-        }
+        bus.end_pulse(now, idle);
+        self.strobe(out);
     }
 
     fn tick_static_lines(&mut self, now: Nanos, pins: Pins, out: &mut impl Observer) {
@@ -298,7 +296,7 @@ impl Chip for Oled {
         self.link.next_change()
     }
 
-    #[inline(always)]
+    #[inline]
     fn sample(&self, now: Nanos, output: Pins, out: &mut impl Observer) -> u8 {
         self.link.sample(now, output, out)
     }
@@ -392,7 +390,7 @@ impl Chip for Oled {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn answers(state: &State, reset: &ResetPin) -> Answers {
     let (is_busy, is_off) = (
         reset.is_active() && state.controller == Controller::Sh1106,

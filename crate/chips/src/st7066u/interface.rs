@@ -75,7 +75,7 @@ impl Interface {
     pub fn tick(&mut self, now: Nanos, pins: Pins, out: &mut impl Observer) -> bool {
         let outcome = self.bus.tick(now, pins, out);
         if outcome == Outcome::Cycle {
-            self.strobe_apart(out);
+            self.strobe(out);
         }
         outcome != Outcome::Nothing
     }
@@ -85,12 +85,12 @@ impl Interface {
     pub fn begin_pulse(&mut self, pulse: Pulse) -> Option<IdleBus> {
         let moves_at = self.old_address.1;
         let is_steady = !pulse.reads || moves_at <= pulse.start || moves_at > pulse.end;
-        if is_steady { self.bus.begin_if_plain(pulse) } else { None }
+        if is_steady { self.bus.begin_pulse(pulse) } else { None }
     }
 
     #[inline(always)]
-    pub fn end_pulse(&mut self, now: Nanos, rest: IdleBus, out: &mut impl Observer) {
-        self.bus.end_plainly(now, rest);
+    pub fn end_pulse(&mut self, now: Nanos, idle: IdleBus, out: &mut impl Observer) {
+        self.bus.end_pulse(now, idle);
         self.strobe(out);
     }
 
@@ -170,33 +170,11 @@ impl Interface {
         if self.first_half.is_some() { byte << 4 } else { byte }
     }
 
-    /// Most strobes are polls or text, and code that is compiled for one kind is much shorter.
-    #[inline(always)]
+    #[inline(never)]
     fn strobe(&mut self, out: &mut impl Observer) {
-        match self.bus.cycle.kind {
-            Kind::Status => self.strobe_of(Kind::Status, out),
-            Kind::Data => self.strobe_of(Kind::Data, out),
-            _ => self.any_strobe(out),
-        }
-    }
-
-    /// Inlined, it would give every edge a stack frame, which is slow in wasm.
-    #[inline(never)]
-    fn strobe_apart(&mut self, out: &mut impl Observer) {
-        self.strobe(out);
-    }
-
-    #[inline(never)]
-    fn any_strobe(&mut self, out: &mut impl Observer) {
-        self.strobe_of(self.bus.cycle.kind, out);
-    }
-
-    #[inline(always)]
-    fn strobe_of(&mut self, kind: Kind, out: &mut impl Observer) {
         let cycle = self.bus.cycle;
-        let (mut transfer, leftover) =
-            (Transfer { kind, ..cycle.transfer() }, cycle.start == Timestamp::NEVER);
-        let Transfer { start, end, .. } = transfer;
+        let (mut transfer, leftover) = (cycle.transfer(), cycle.start == Timestamp::NEVER);
+        let Transfer { start, end, kind, .. } = transfer;
         if kind.is_read() {
             if self.bus.checker.recorded && kind == Kind::Status && cycle.driven() & BUSY_FLAG != 0
             {

@@ -117,7 +117,7 @@ impl Chip for Character {
             (None, Some(_)) => self.tick_both(now, pins, out),
             (Some(backpack), _) => {
                 let is_quiet = !O::MEASURES && now < self.interface.next_change(now);
-                if is_quiet && backpack.i2c.tick_if_plain(now, pins) {
+                if is_quiet && backpack.i2c.tick_if_within_limits(now, pins) {
                     return false;
                 }
                 tick_through_backpack(backpack, &mut self.interface, now, pins, out);
@@ -133,8 +133,8 @@ impl Chip for Character {
     }
 
     #[inline(always)]
-    fn end_pulse(&mut self, now: Nanos, rest: IdleBus, out: &mut impl Observer) {
-        self.interface.end_pulse(now, rest, out);
+    fn end_pulse(&mut self, now: Nanos, idle: IdleBus, out: &mut impl Observer) {
+        self.interface.end_pulse(now, idle, out);
     }
 
     #[inline(always)]

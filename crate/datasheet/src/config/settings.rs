@@ -166,7 +166,7 @@ impl Setting {
             Self::Address => {
                 config.description().i2c_addresses.map(Value::Hex).into_iter().for_each(visit)
             }
-            Self::Backpack => Backpack::NAMED.iter().for_each(|row| visit(Value::Word(row.0))),
+            Self::Backpack => Backpack::NAMED.iter().for_each(|row| visit(Value::Backpack(row.1))),
             _ => (0..)
                 .map_while(|index| self.nth_word(config, index))
                 .for_each(|(word, _)| visit(Value::Word(word))),

@@ -13,7 +13,7 @@ mod limits;
 mod mistakes;
 mod oled;
 mod oled_buses;
-mod plain_edges;
+mod quick_paths;
 mod ra6963;
 mod runs;
 mod settings;

@@ -27,7 +27,7 @@ impl IgnoredPulses {
         now: Nanos,
         [before, after]: [Controls; 2],
         intel: bool,
-        tell: bool,
+        reports: bool,
         out: &mut impl Observer,
     ) {
         let [strobe_waits, select_waits] = self.waiting;
@@ -40,7 +40,7 @@ impl IgnoredPulses {
                 &mut self.deselected_strobes,
                 Common::Deselected { count: 1 },
                 now,
-                tell,
+                reports,
                 out,
             );
         }
@@ -49,16 +49,16 @@ impl IgnoredPulses {
                 &mut self.empty_selects,
                 Common::SelectWithoutStrobe { count: 1 },
                 now,
-                tell,
+                reports,
                 out,
             );
         }
     }
 
     #[cold]
-    fn count(tally: &mut Tally, fault: Common, now: Nanos, tell: bool, out: &mut impl Observer) {
+    fn count(tally: &mut Tally, fault: Common, now: Nanos, reports: bool, out: &mut impl Observer) {
         tally.add(now);
-        if tell {
+        if reports {
             out.finding(fault.at(now));
         }
     }

@@ -11,23 +11,20 @@
 //! A strobe is active while its pin and the chip select both are, so either may be the one that
 //! pulses. Changes at one instant are one event: the end of a strobe latches the levels from before it.
 //!
-//! This file keeps, for each kind of edge, the time from which it can break no limit, and `plain.rs`
-//! takes the plain edges that come no sooner. Any other goes through `any_edge.rs`, and is measured
-//! limit by limit in `checks.rs`.
+//! `edge.rs` takes an edge through the figure, limit by limit. `within_limits.rs` is a quick path
+//! for the edges that have nothing to report.
 
-mod any_edge;
-mod checks;
 mod controls;
+mod edge;
 mod ignored_pulses;
-mod plain;
 mod recorded_read;
+mod sample;
+mod within_limits;
 
-pub(crate) use plain::IdleBus;
+pub(crate) use within_limits::IdleBus;
 
 use super::{LimitChecker, Timestamp};
-use crate::{
-    Bus, Config, Fate, Interval, Kind, Line, Nanos, Observer, Pins, Selects, Source, Transfer,
-};
+use crate::{Bus, Config, Fate, Kind, Line, Nanos, Observer, Pins, Selects, Source, Transfer};
 use controls::{Controls, Decoder, Phase, REGISTER, WRITE, select_lines};
 use ignored_pulses::IgnoredPulses;
 use recorded_read::RecordedRead;
@@ -69,7 +66,7 @@ impl Cycle {
 }
 
 /// What an edge means to the controller.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Outcome {
     Nothing,
     /// What it drives, or when it next acts, may have changed.
@@ -83,14 +80,6 @@ pub(crate) enum Outcome {
 struct Change {
     at: Timestamp,
     lines: u16,
-}
-
-/// From when on each kind of edge is sure to keep every limit.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-struct Safe {
-    start: Nanos,
-    end: Nanos,
-    change: Nanos,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -113,11 +102,9 @@ pub(crate) struct Parallel {
     trigger_lines: u16,
     /// The levels of the strobes, among the bits of [`Pins`].
     strobe_levels: u32,
-    /// The longest of the hold times.
-    hold: Nanos,
     /// False where every edge needs more thought: in the worst corner, in a recording, and behind a
     /// backpack, which wakes in the middle of a strobe.
-    has_plain_edges: bool,
+    has_quick_path: bool,
     /// Behind a backpack, drivers knowingly change RS as E rises.
     tolerate_address_setup: bool,
     pins: Pins,
@@ -129,11 +116,10 @@ pub(crate) struct Parallel {
     address: Change,
     data: Change,
     deselected: Timestamp,
-    safe: Safe,
     spoiled: bool,
     contended: bool,
     recorded_read: RecordedRead,
-    /// In the worst corner a byte waits out its hold times, since a breach of them loses it too.
+    /// A cycle that is waiting out its hold times.
     pending: Option<Cycle>,
     pending_due: Nanos,
     ignored_pulses: IgnoredPulses,
@@ -152,10 +138,8 @@ impl Parallel {
         checker.enable = enable;
         let (controls, never) = (decoder.decode(pins), Change { at: Timestamp::NEVER, lines: 0 });
         let strobes = enable.mask() | if intel { WRITE } else { 0 };
-        let holds = [Interval::AddressHold, Interval::DataHold, Interval::Release]
-            .map(|hold| checker.limit(hold));
         Self {
-            has_plain_edges: !(checker.strict || checker.recorded || config.has_backpack()),
+            has_quick_path: !(checker.strict || checker.recorded || config.has_backpack()),
             checker,
             data_lines: Line::DATA_MASK,
             last_answer: 0xFF,
@@ -176,7 +160,6 @@ impl Parallel {
                 | if description.selects == Selects::EachChip { selects } else { 0 },
             trigger_lines: strobes | selects,
             strobe_levels: level_bits(strobes),
-            hold: holds.into_iter().fold(Nanos(1), Nanos::max),
             tolerate_address_setup: config.has_backpack(),
             pins,
             controls,
@@ -187,7 +170,6 @@ impl Parallel {
             address: never,
             data: never,
             deselected: Timestamp::NEVER,
-            safe: Safe::default(),
             spoiled: false,
             contended: false,
             recorded_read: RecordedRead::default(),
@@ -200,11 +182,13 @@ impl Parallel {
     /// Takes the host's pins.
     #[inline(always)]
     pub fn tick<O: Observer>(&mut self, now: Nanos, pins: Pins, out: &mut O) -> Outcome {
-        let outcome =
-            if self.has_plain_edges && !O::MEASURES { self.tick_if_plain(now, pins) } else { None };
-        let outcome = outcome.unwrap_or_else(|| self.tick_with_checks(now, pins, out));
-        self.pins = pins;
-        outcome
+        if self.has_quick_path
+            && !O::MEASURES
+            && let Some(outcome) = self.tick_if_within_limits(now, pins)
+        {
+            return outcome;
+        }
+        self.edge(now, pins, out)
     }
 
     /// When a held-back cycle is due.
@@ -235,11 +219,6 @@ impl Parallel {
         self.ignored_pulses.explain_silence(out);
     }
 
-    #[inline(always)]
-    fn after(&self, now: Nanos, interval: Interval) -> Nanos {
-        Nanos(now.0.wrapping_add(self.checker.limit(interval).0))
-    }
-
     /// The lines that the end of a strobe needs driven, and that are not.
     #[inline(always)]
     fn undriven(&self, phase: Phase) -> u16 {
@@ -248,25 +227,14 @@ impl Parallel {
     }
 
     #[inline(always)]
-    fn begin(&mut self, stamp: Timestamp, now: Nanos, phase: Phase) {
-        (self.phase, self.start, self.spoiled, self.contended) = (phase, stamp, false, false);
-        self.safe.start = self.after(now, Interval::Cycle).max(self.safe.start);
-        self.safe.end = self.safe_end(now, phase);
+    fn begin(&mut self, start: Timestamp, phase: Phase) {
+        (self.phase, self.start, self.spoiled, self.contended) = (phase, start, false, false);
         self.ignored_pulses.transfer_began();
     }
 
-    /// From when on a strobe that begins at `start` may end.
     #[inline(always)]
-    fn safe_end(&self, start: Nanos, phase: Phase) -> Nanos {
-        let width = if phase == Phase::Write { Interval::WriteWidth } else { Interval::ReadWidth };
-        self.after(start, width).max(self.safe.end)
-    }
-
-    #[inline(always)]
-    fn end(&mut self, stamp: Timestamp, now: Nanos, latched: Pins) -> Cycle {
-        (self.last_phase, self.phase, self.end) = (self.phase, Phase::Idle, stamp);
-        self.safe.start = self.after(now, Interval::Inactive).max(self.safe.start);
-        self.safe.change = Nanos(now.0.wrapping_add(self.hold.0));
+    fn end(&mut self, end: Timestamp, now: Nanos, latched: Pins) -> Cycle {
+        (self.last_phase, self.phase, self.end) = (self.phase, Phase::Idle, end);
         Cycle {
             start: self.start,
             end: now,
@@ -275,18 +243,5 @@ impl Parallel {
             chips: self.controls.chips,
             spoiled: self.spoiled,
         }
-    }
-
-    #[inline(always)]
-    fn note_data(&mut self, stamp: Timestamp, now: Nanos, lines: u16) {
-        self.data = Change { at: stamp, lines };
-        self.safe.end = self.after(now, Interval::DataSetup).max(self.safe.end);
-    }
-
-    #[inline(always)]
-    fn note_address(&mut self, stamp: Timestamp, now: Nanos, lines: u16) {
-        self.address = Change { at: stamp, lines };
-        self.safe.start = self.after(now, Interval::AddressSetup).max(self.safe.start);
-        self.safe.end = self.after(now, Interval::AddressSetupToEnd).max(self.safe.end);
     }
 }
