@@ -174,7 +174,7 @@ export class Timing extends EngineView<DiagramPainter> {
     passive: false,
     handleEvent: (event: WheelEvent): void => {
       const at = this.locate(event);
-      const scrolls = this.embedded || at.x < NAMES_WIDTH;
+      const scrolls = this.embedded || (at.x < NAMES_WIDTH && this.status?.overflow !== 0);
       if (!scrolls || event.ctrlKey || event.metaKey) this.#gestures.wheel(event, at);
     },
   };

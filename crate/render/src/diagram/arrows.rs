@@ -163,11 +163,14 @@ pub fn draw(sheet: &Sheet, arrows: &[Arrow], pen: &mut Pen) {
                 draw_extensions(sheet, ends, arrow.row, y, arrow.ink(), pen);
                 draw_arrow(ends, y, arrow.ink(), pen);
             }
-            Form::Beside([_, right]) if arrow.label_left > right => {
-                draw_head(arrow.label_left - HEAD - SPACE, HEAD, y, arrow.ink(), pen);
-            }
-            Form::Beside(_) => {
-                draw_head(arrow.extent[1] + HEAD + SPACE, -HEAD, y, arrow.ink(), pen)
+            // Only the labels next to the cycle point at it.
+            Form::Beside([left, right]) => {
+                let (gap, ink) = (HEAD + 2.0 * SPACE + 1.0, arrow.ink());
+                if (0.0..gap).contains(&(arrow.extent[0] - right)) {
+                    draw_head(right + SPACE, HEAD, y, ink, pen);
+                } else if (0.0..gap).contains(&(left - arrow.extent[1])) {
+                    draw_head(left - SPACE, -HEAD, y, ink, pen);
+                }
             }
         }
     }

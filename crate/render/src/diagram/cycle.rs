@@ -120,6 +120,7 @@ impl Cycle {
             (false, _) => format!("breaks {}", broken.join(", ")),
             (_, 0) => "no bus limit applies".to_owned(),
             (_, 1) => "its bus limit is kept".to_owned(),
+            (_, 2) => "both bus limits kept".to_owned(),
             (_, count) => format!("all {count} bus limits kept"),
         };
         format!("{} · {verdict}", trace.label(self.index))

@@ -1,7 +1,7 @@
 //! What clicks, drags and hovering do.
 
 use super::cycle;
-use super::rows::Row;
+use super::rows::{Row, Stream};
 use super::sheet::{GUTTER, Sheet};
 use super::transfers::{self, Content};
 use super::{Diagram, overview, waves};
@@ -86,7 +86,7 @@ impl Diagram {
             Some(Content::One(index)) => (Some(index), trace.transfer(index).end),
             _ => {
                 let nearest = cycle::nearest(trace, time).filter(is_near);
-                (write_near(&sheet, x).or(nearest), time)
+                (write_near(&sheet, x, y).or(nearest), time)
             }
         };
         self.set_cycle(trace, chosen);
@@ -155,19 +155,21 @@ impl Diagram {
     }
 }
 
-/// A write within reach of `x`, where polls crowd it too closely for a click to tell them apart.
-fn write_near(sheet: &Sheet, x: f32) -> Option<u64> {
+/// The write that a click among polls was meant for: in the Decoded row the nearest, and elsewhere
+/// one that the polls crowd too closely for a click to tell them apart.
+fn write_near(sheet: &Sheet, x: f32, y: f32) -> Option<u64> {
     let trace = sheet.trace;
     let poll = cycle::nearest(trace, sheet.time_at(x))?;
     let Transfer { kind, start, end, .. } = trace.transfer(poll);
-    if kind != Kind::Status || sheet.x(end) - sheet.x(start) > REACH {
+    let is_decoded = sheet.row_at(y) == Some(Row::Transfers(Stream::Decoded));
+    if kind != Kind::Status || !is_decoded && sheet.x(end) - sheet.x(start) > REACH {
         return None;
     }
     let polls = trace.polling_burst(poll).unwrap_or(poll..poll + 1);
     let neighbours = polls.start.checked_sub(1).into_iter().chain([polls.end]);
     let distance = |index: &u64| (sheet.x(trace.transfer(*index).end) - x).abs() as u32;
     let nearest = neighbours.filter(|index| trace.transfers().contains(index)).min_by_key(distance);
-    nearest.filter(|index| distance(index) <= REACH as u32)
+    nearest.filter(|index| is_decoded || distance(index) <= REACH as u32)
 }
 
 fn content_at(sheet: &Sheet, x: f32, y: f32) -> Option<Content> {

@@ -46,7 +46,7 @@ impl Row {
         rows.extend((data_lines(config) != 0).then_some(Self::Bus));
         rows.extend(pins(Group::Data).into_iter().filter(|_| every_pin));
         rows.extend(pins(Group::Select));
-        rows.extend(config.supports(Feature::Status).then_some(Self::Transfers(Stream::Status)));
+        rows.extend(may_have_status_reads(trace).then_some(Self::Transfers(Stream::Status)));
         rows.extend(pins(Group::StartUp));
         rows.extend((!steady.is_empty()).then_some(Self::Steady));
         rows
@@ -116,6 +116,13 @@ pub fn steady_pins(trace: &Trace) -> Vec<AnyPin> {
         _ => host & pin.line().mask() == 0,
     };
     all_pins(config).filter(is_steady).collect()
+}
+
+/// False where the bus cannot read, or where the module has never answered on its data lines.
+fn may_have_status_reads(trace: &Trace) -> bool {
+    let (config, (_, module)) = (trace.config(), trace.changed(trace.edges()));
+    let lines = config.data_lines();
+    config.supports(Feature::Status) && (lines == 0 || module & lines != 0)
 }
 
 /// The controller's parallel data lines, behind a backpack too.

@@ -135,8 +135,10 @@ pub fn content_at(sheet: &Sheet, stream: Stream, x: f32) -> Option<Content> {
 /// The stretches in which the host only reads the status, from left to right.
 pub fn polls(sheet: &Sheet) -> Vec<[f32; 2]> {
     let trace = sheet.trace;
-    let neighbour = |index: Option<u64>| {
-        let transfer = trace.transfer(index.filter(|index| trace.transfers().contains(index))?);
+    // Behind a backpack, the bytes that carry a transfer lie between it and the next.
+    let neighbour = |indexes: &mut dyn Iterator<Item = u64>| {
+        let indexes = indexes.take(LOOK_AHEAD as usize).filter(|i| trace.transfers().contains(i));
+        let transfer = indexes.map(|index| trace.transfer(index)).find(|t| !t.kind.is_framing())?;
         (transfer.kind != Kind::Status).then_some(transfer)
     };
     let stretch = |item: Item| {
@@ -145,9 +147,12 @@ pub fn polls(sheet: &Sheet) -> Vec<[f32; 2]> {
             Content::Burst(burst) => burst,
             Content::Crowd(_) => return None,
         };
-        let after = neighbour(reads.start.checked_sub(1)).map_or(f32::MIN, |t| sheet.x(t.end));
-        let before = neighbour(Some(reads.end)).map_or(f32::MAX, |t| sheet.x(t.start));
-        let left = (item.x[0] - CLEARANCE).max(after + CLEARANCE);
+        let after = neighbour(&mut (0..reads.start).rev()).map_or(f32::MIN, |t| sheet.x(t.end));
+        let before = neighbour(&mut (reads.end..)).map_or(f32::MAX, |t| sheet.x(t.start));
+        // A write's pulses end as the first read begins, and are left whole where that is near.
+        let is_close = item.x[0] - after < CLOSEST && item.x[1] - item.x[0] > 4.0 * CLOSEST;
+        let left = if is_close { item.x[0] + CLEARANCE } else { item.x[0] - CLEARANCE };
+        let left = left.max(after + CLEARANCE);
         let right = (item.x[1] + CLEARANCE).min(before - CLEARANCE);
         (left < right).then_some([left, right])
     };
