@@ -29,6 +29,8 @@ pub struct Facts {
     pub sends_ram_over_i2c: bool,
     /// Whether common libraries run its SPI clock at twice the limit, and it copes.
     pub tolerates_double_spi_speed: bool,
+    /// Whether it makes its own panel supply, so that its boards have no VCC from outside.
+    pub has_charge_pump: bool,
 }
 
 impl Facts {
@@ -45,6 +47,7 @@ impl Facts {
         has_three_wire_spi: false,
         sends_ram_over_i2c: false,
         tolerates_double_spi_speed: false,
+        has_charge_pump: false,
     };
 }
 

@@ -153,22 +153,32 @@ pub(crate) fn bound(interval: Interval, time: Nanos) -> String {
 
 fn ratings(config: &Config) -> Table {
     let (model, geometry) = (config.model, config.model.geometry);
+    let sizes = [
+        ("Board", Some(geometry.board)),
+        // An OLED has no bezel, and its datasheet no viewing area.
+        ("Viewing area", (!config.emits_light()).then_some(geometry.window)),
+        ("Active area", Some(model.active_area())),
+        ("Character", model.cell_size()),
+        ("Character pitch", geometry.cell_pitch),
+        ("Dot", Some(geometry.dot)),
+        ("Dot pitch", Some(geometry.dot_pitch)),
+    ];
     let sizes =
-        [("Board", geometry.board), ("Dot", geometry.dot), ("Dot pitch", geometry.dot_pitch)];
-    let ratings = model.ratings.iter().map(|rating| vec![rating.name.into(), rating.value.into()]);
-    let note = if model.part_number.is_some() {
-        ""
-    } else {
-        "Many makers sell this module, so these figures are typical ones."
+        sizes.into_iter().filter_map(|(name, size)| Some(vec![name.into(), millimetres(size?)]));
+    let ratings = config.ratings().map(|rating| vec![rating.name.into(), rating.value.into()]);
+    let note = match model.part_number {
+        Some(number) if config.ratings().count() < model.ratings.len() => format!(
+            "The datasheet describes {number}. Figures for the parts in which this module differs from it are left out."
+        ),
+        Some(_) => String::new(),
+        None => "Many makers sell this module, so these figures are typical ones.".to_owned(),
     };
     Table {
         title: "Ratings",
-        note: note.to_owned(),
+        note,
         columns: vec!["Item", "Figure"],
         code_columns: 0,
-        rows: ratings
-            .chain(sizes.map(|(name, size)| vec![name.into(), millimetres(size)]))
-            .collect(),
+        rows: ratings.chain(sizes).collect(),
     }
 }
 
@@ -202,8 +212,10 @@ fn part_number(config: &Config) -> Table {
             if polarised { row("P", "Polariser", "Fitted") } else { row("N", "Polariser", "None") },
         ]),
     }
-    let suffixes = config.model.suffixes(config.rom);
-    rows.extend(suffixes.map(|suffix| row(suffix.letters, suffix.position, suffix.meaning)));
+    rows.extend(config.suffixes().map(|(letters, suffix)| match suffix {
+        Some(suffix) => row(letters, suffix.position, suffix.meaning),
+        None => row(letters, "Special code", "Unknown"),
+    }));
     Table {
         title: "Part number",
         note: config.model.part_number.map_or_else(String::new, |number| {

@@ -1,7 +1,5 @@
 //! What the letters of a Winstar part number mean (section 1 of each datasheet).
 
-use super::{Model, suffix};
-use crate::rom::Rom;
 use core::fmt;
 
 /// The colours of a module.
@@ -231,25 +229,4 @@ impl Look {
         };
         Ok(Self::Oled { emitter: row!(Emitter, emitter, "colour"), polarised })
     }
-}
-
-/// Reads what follows the model's name in a part number.
-pub(super) fn decode(model: &Model, letters: &str) -> Result<(Look, Option<Rom>), PartNumberError> {
-    let shape = PartNumberError::Shape(model.part_number.unwrap_or(model.name));
-    let letters = letters.trim_end_matches('#');
-    let mut rest = letters.strip_prefix('-').unwrap_or(letters).chars();
-    let mut next = || rest.next().ok_or(shape);
-    let look = match model.look {
-        Look::Lcd { .. } => Look::lcd([next()?, next()?, next()?])?,
-        Look::Oled { .. } => Look::oled([next()?, next()?])?,
-    };
-    let code = rest.as_str().trim_start_matches('-');
-    if !code.chars().all(|letter| letter.is_ascii_alphanumeric()) {
-        return Err(shape);
-    }
-    let rom = match model.rom {
-        Some(Rom::Ct) if !code.is_empty() => Some(suffix::font(code).ok_or(PartNumberError::Font)?),
-        rom => rom,
-    };
-    Ok((look, rom))
 }

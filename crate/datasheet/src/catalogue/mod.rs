@@ -2,15 +2,16 @@
 
 pub(crate) mod connectors;
 mod look;
+mod part_number;
 pub(crate) mod parts;
 pub(crate) mod suffix;
 
 pub use crate::families::MODELS;
 pub use connectors::Terminal;
 pub use look::{Backlight, Colour, Emitter, GlassMode, Lighting, Look, PartNumberError, Polariser};
-pub use suffix::Suffix;
+pub use suffix::{SpecialCode, Suffix};
 
-use crate::{AnyPin, Bus, Controller, Nanos, rom::Rom};
+use crate::{AnyPin, Bus, Config, Controller, Nanos, rom::Rom};
 
 /// A display module: a controller, a glass and a board.
 #[derive(Clone, Copy, Debug)]
@@ -63,6 +64,42 @@ pub struct Rating {
     pub name: &'static str,
     /// The figure, with its unit and conditions.
     pub value: &'static str,
+    /// The part that it describes.
+    pub part: Part,
+}
+
+/// A part of a module that a part number or a setting can exchange for another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Part {
+    /// What every variant has.
+    Board,
+    /// The controller.
+    Controller,
+    /// The backlight.
+    Backlight,
+    /// The liquid crystal and its polarisers, or an OLED's panel.
+    Glass,
+}
+
+impl Config {
+    /// The model's figures that hold for this variant of it.
+    pub fn ratings(&self) -> impl Iterator<Item = &'static Rating> {
+        let (same_backlight, same_glass) = match (self.look, self.model.look) {
+            (
+                Look::Lcd { backlight, mode, polariser },
+                Look::Lcd { backlight: own, mode: own_mode, polariser: own_polariser },
+            ) => (backlight == own, (mode, polariser) == (own_mode, own_polariser)),
+            (look, own) => (true, look == own),
+        };
+        let same_controller = self.controller == self.model.controller;
+        self.model.ratings.iter().filter(move |rating| match rating.part {
+            Part::Board => true,
+            Part::Controller => same_controller,
+            Part::Backlight => same_backlight,
+            Part::Glass => same_glass,
+        })
+    }
 }
 
 /// The arrangement of a module's dots.
@@ -186,6 +223,32 @@ pub struct Crystal {
 }
 
 impl Model {
+    /// The rectangle around its dots and icons.
+    pub fn active_area(&self) -> Size {
+        let Geometry { dot, dot_pitch, cell_pitch, icon_strip, .. } = self.geometry;
+        let span = |count: usize, pitch: f32, size: f32| (count - 1) as f32 * pitch + size;
+        let (counts, pitch, size) = match (self.glass, cell_pitch.zip(self.cell_size())) {
+            (Glass::Cells(cells), Some((pitch, size))) => {
+                ((cells.columns.into(), cells.rows.into()), pitch, size)
+            }
+            _ => (self.glass.dots(), dot_pitch, dot),
+        };
+        Size {
+            width: span(counts.0, pitch.width, size.width),
+            height: span(counts.1, pitch.height, size.height) + icon_strip,
+        }
+    }
+
+    /// The size of a character; `None` on graphic glass.
+    pub fn cell_size(&self) -> Option<Size> {
+        let Glass::Cells(cells) = self.glass else { return None };
+        let Geometry { dot, dot_pitch, .. } = self.geometry;
+        Some(Size {
+            width: (Cells::CELL_WIDTH - 1) as f32 * dot_pitch.width + dot.width,
+            height: f32::from(cells.cell_height - 1) * dot_pitch.height + dot.height,
+        })
+    }
+
     /// Whether it can be wired for `bus`.
     pub const fn has_bus(&self, bus: Bus) -> bool {
         const_for!(own in self.buses => {
@@ -194,24 +257,6 @@ impl Model {
             }
         });
         false
-    }
-
-    /// The module that a name or a full Winstar part number stands for, with the look and the ROM
-    /// that the part number gives it.
-    pub(crate) fn find(name: &str) -> Result<(&'static Self, Look, Option<Rom>), PartNumberError> {
-        if let Some(model) = MODELS.iter().find(|model| model.name.eq_ignore_ascii_case(name)) {
-            return Ok((model, model.look, model.rom));
-        }
-        let (model, letters) = MODELS
-            .iter()
-            .filter(|model| model.part_number.is_some())
-            .find_map(|model| {
-                let (start, letters) = name.split_at_checked(model.name.len())?;
-                start.eq_ignore_ascii_case(model.name).then_some((model, letters))
-            })
-            .ok_or(PartNumberError::UnknownModule)?;
-        let (look, rom) = look::decode(model, letters)?;
-        Ok((model, look, rom))
     }
 }
 

@@ -1,16 +1,28 @@
 //! What the families write their rows with.
 
-use super::{ChipPlace, Crystal, Geometry, Look, PartNumberError, Rating, Size};
+use super::{ChipPlace, Crystal, Geometry, Look, Part, PartNumberError, Rating, Size};
 use crate::{AnyPin, Nanos};
 
 pub(crate) use super::suffix::suffix;
 
 pub const fn rating(name: &'static str, value: &'static str) -> Rating {
-    Rating { name, value }
+    Rating { name, value, part: Part::Board }
+}
+
+pub const fn of_controller(name: &'static str, value: &'static str) -> Rating {
+    Rating { name, value, part: Part::Controller }
+}
+
+pub const fn of_backlight(name: &'static str, value: &'static str) -> Rating {
+    Rating { name, value, part: Part::Backlight }
+}
+
+pub const fn of_glass(name: &'static str, value: &'static str) -> Rating {
+    Rating { name, value, part: Part::Glass }
 }
 
 pub const LCD_TEMPERATURE: Rating =
-    rating("Temperature", "−20 to +70 °C working, −30 to +80 °C stored");
+    of_glass("Temperature", "−20 to +70 °C working, −30 to +80 °C stored");
 
 pub const fn chip(name: &'static str, select: AnyPin) -> ChipPlace {
     ChipPlace { name, select }

@@ -2,7 +2,7 @@
 
 use super::resolve::{ADDRESSES, CLOCKS, hex};
 use super::{Config, Setting};
-use crate::catalogue::PartNumberError;
+use crate::{Controller, catalogue::PartNumberError};
 use core::fmt;
 
 /// A `(key, value)` pair that [`Config::resolve`] refused. It prints as a sentence that lists what
@@ -78,7 +78,19 @@ impl fmt::Display for SettingError<'_> {
                 self.write_keys(f, |_| true)?;
             }
             Cause::NotOnThisModule => {
-                write!(f, "The {module} has no `{key}` setting. It has ")?;
+                let has_it = |chip: &&Controller| {
+                    Setting::from_key(key.trim())
+                        .is_some_and(|s| chip.facts().settings.contains(&s))
+                };
+                let chip = config.controller;
+                if let Some(other) = chip.facts().alternatives.iter().find(has_it) {
+                    write!(
+                        f,
+                        "The {chip} has no `{key}` setting; the {other} has. With the {chip}, the {module} has "
+                    )?;
+                } else {
+                    write!(f, "The {module} has no `{key}` setting. It has ")?;
+                }
                 self.write_keys(f, |setting| setting.applies_to(config))?;
             }
             Cause::Module(PartNumberError::UnknownModule) => {

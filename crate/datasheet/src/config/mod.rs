@@ -11,7 +11,7 @@ pub use error::SettingError;
 pub use settings::{Choice, Setting};
 pub use wiring::{Feature, Half};
 
-use crate::catalogue::{Glass, Look, MODELS, Model};
+use crate::catalogue::{Glass, Look, MODELS, Model, SpecialCode};
 use crate::{Backpack, Controller, Family, Hertz, rom, rom::Rom};
 use core::fmt;
 
@@ -108,6 +108,8 @@ pub struct Config {
     pub three_wire: bool,
     /// How an I2C backpack is wired to the controller.
     pub backpack: Backpack,
+    /// The end of the part number, if the module was named by one.
+    pub(crate) special_code: Option<SpecialCode>,
 }
 
 impl Default for Config {
@@ -140,6 +142,7 @@ impl Config {
             low_voltage: false,
             three_wire: false,
             backpack: Backpack::USUAL,
+            special_code: None,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::error::{Cause, SettingError};
 use super::{Config, Setting};
-use crate::catalogue::{MODELS, Model};
+use crate::catalogue::MODELS;
 use crate::{Backpack, Hertz};
 use core::ops::RangeInclusive;
 
@@ -34,9 +34,7 @@ impl Config {
             {
                 let value = pairs[index].1.trim();
                 config = match setting {
-                    Setting::Module => Model::find(value)
-                        .map(|(model, look, rom)| Self { look, rom, ..Self::of(model) })
-                        .map_err(Cause::Module),
+                    Setting::Module => Self::of_module(value).map_err(Cause::Module),
                     _ if !setting.applies_to(&config) => Err(Cause::NotOnThisModule),
                     _ => config.with(setting, value).ok_or(Cause::BadValue(setting)),
                 }

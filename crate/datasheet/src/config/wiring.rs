@@ -137,7 +137,9 @@ impl Config {
             pins = pins.with(pin.line(), Level::driven(high));
         });
         const_for!(supply in supplies => {
-            pins = pins.with(supply.line(), Level::driven(!matches!(self.start, Start::Cold)));
+            let is_pumped = matches!(supply, VCC) && self.controller.facts().has_charge_pump;
+            let is_on = !matches!(self.start, Start::Cold) && !is_pumped;
+            pins = pins.with(supply.line(), Level::driven(is_on));
         });
         self.select(pins, Half::Left)
     }
@@ -147,7 +149,8 @@ impl Config {
     pub fn harmless(&self) -> Pins {
         self.all_pins().fold(self.idle(), |pins, pin| match pin {
             CS | CE => pins.with(pin.line(), false.into()),
-            VDD | VCC => pins.with(pin.line(), true.into()),
+            VDD => pins.with(pin.line(), true.into()),
+            VCC => pins.with(pin.line(), (!self.controller.facts().has_charge_pump).into()),
             _ => pins,
         })
     }

@@ -37,6 +37,78 @@ fn a_part_numbers_letters_are_explained() {
 }
 
 #[test]
+fn the_ratings_have_each_datasheets_mechanical_and_optical_figures() {
+    let sheets: [(&str, &[&str]); 4] = [
+        (
+            "wh1604a",
+            &[
+                "Viewing area | 62 × 26 mm",
+                "Active area | 56.2 × 20.8 mm",
+                "Character | 2.95 × 4.75 mm",
+                "Character pitch | 3.55 × 5.35 mm",
+                "Thickness | 13.6 mm",
+                "Viewing angle | 20° to 40°",
+                "LED reverse voltage | 8 V",
+                "Backlight life | 100,000 hours",
+            ],
+        ),
+        (
+            "wg12864e",
+            &[
+                "Viewing area | 43.5 × 29 mm",
+                "Active area | 40.92 × 26.92 mm",
+                "Thickness | 7.5 mm",
+                "Backlight life | 5,000 hours",
+            ],
+        ),
+        (
+            "wg128128a",
+            &[
+                "Active area | 55.01 × 55.01 mm",
+                "Thickness | 14.5 mm",
+                "LED reverse voltage | 5 V",
+                "Backlight life | 50,000 hours",
+            ],
+        ),
+        (
+            "weg012864c",
+            &["Active area | 61.41 × 30.69 mm", "Thickness | 3.4 mm", "Weight | 20.5 g"],
+        ),
+    ];
+    for (module, figures) in sheets {
+        let rows = rows(module, "Ratings");
+        for figure in figures {
+            assert!(rows.iter().any(|row| row.starts_with(figure)), "no {figure} in {rows:?}");
+        }
+    }
+}
+
+#[test]
+fn figures_are_given_only_for_the_parts_that_they_belong_to() {
+    let has = |module, words| rows(module, "Ratings").iter().any(|row| row.contains(words));
+    assert!(has("WH1604A-YYH-CT", "220 mA") && has("WH1604A-YYH-CT", "Response"));
+    assert!(!has("WH1604A-TYH-CT", "220 mA") && has("WH1604A-TYH-CT", "Response"));
+    assert!(has("WH1604A-YGH-CT", "220 mA") && !has("WH1604A-YGH-CT", "Response"));
+    assert!(has("WH1604A-TMI-CT", "Logic supply") && !has("WEG012864CGPP3N00000", "Life"));
+}
+
+#[test]
+fn the_last_letters_are_those_that_were_given_and_unknown_ones_say_so() {
+    assert_eq!(
+        rows("WG128128A-TMI-TQ", "Part number")[4..],
+        ["T | Special code | Temperature compensation", "Q | Special code | Unknown"]
+    );
+    assert_eq!(
+        rows("WEG012864CLPP5N00012", "Part number")[4..],
+        [
+            "5 | Driver voltage | 5.0 V",
+            "N | Touch panel | None",
+            "00012 | Serial number | Sales code"
+        ]
+    );
+}
+
+#[test]
 fn every_row_of_every_module_fills_its_columns() {
     for table in MODELS.iter().flat_map(|model| reference(&Config::of(model))) {
         assert!(table.rows.iter().all(|row| row.len() == table.columns.len()), "{table:?}");

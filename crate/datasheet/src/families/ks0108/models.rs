@@ -47,15 +47,25 @@ const WG12864E: Model = Model {
 /// Sections 4 to 6 and 14.
 const WG12864E_RATINGS: &[Rating] = &[
     rating("Logic supply VDD", "2.8 to 5.5 V; 6.7 V absolute maximum"),
-    rating("Supply current", "8 mA typical (6 to 12); 40 mA (36 to 50) with the backlight on"),
-    rating(
+    rating("Supply current", "8 mA typical (6 to 12)"),
+    of_backlight("Supply current, lit", "40 mA typical (36 to 50) with the backlight on"),
+    of_glass(
         "Contrast VDD − VO",
         "8.2 V at 25 °C, up to 9.8 V at −20 °C, from 6.7 V at 70 °C; 17 V absolute maximum",
     ),
     rating("Input levels", "high from 2.0 V, low up to 0.8 V"),
     rating("Output levels", "high from 2.4 V, low up to 0.4 V"),
-    rating("Backlight", "EL foil, 110 V rms at 400 Hz, 45 cd/m²"),
-    rating("Response", "rise 135 ms typical, 270 ms at most; fall 265 ms typical, 400 ms at most"),
-    rating("Contrast ratio", "3 typical, 2 at least"),
+    of_backlight("Backlight", "EL foil, 110 V rms at 400 Hz, 45 cd/m²"),
+    of_backlight("Backlight life", "5,000 hours at 110 V and 400 Hz"),
+    of_glass(
+        "Response",
+        "rise 135 ms typical, 270 ms at most; fall 265 ms typical, 400 ms at most",
+    ),
+    of_glass("Contrast ratio", "3 typical, 2 at least"),
+    of_glass(
+        "Viewing angle",
+        "20° to 40° vertical, −30° to +30° horizontal, for a contrast ratio of 2",
+    ),
     LCD_TEMPERATURE,
+    rating("Thickness", "7.5 mm at most"),
 ];

@@ -61,11 +61,18 @@ const fn toshiba(width: u8, height: u8, geometry: Geometry) -> Model {
 const WG128128A_RATINGS: &[Rating] = &[
     rating("Logic supply VDD", "4.75 to 5.25 V; 7 V absolute maximum"),
     rating("Supply current", "45 mA typical, 50 mA at most"),
-    rating("Contrast VDD − VO", "16.5 V at 25 °C, up to 18.6 V at −20 °C, from 15.2 V at 70 °C"),
+    of_glass("Contrast VDD − VO", "16.5 V at 25 °C, up to 18.6 V at −20 °C, from 15.2 V at 70 °C"),
     rating("Input levels", "high from VDD − 2.2 V, low up to 0.8 V"),
     rating("Output levels", "high from VDD − 0.3 V, low up to 0.3 V"),
-    rating("Backlight", "3.5 V (3.4 to 3.6), 96 mA (86.4 to 150), 180 cd/m²"),
-    rating("Response", "rise and fall 200 ms typical, 300 ms at most"),
-    rating("Contrast ratio", "3 typical, at 1/128 duty"),
+    of_backlight("Backlight", "3.5 V (3.4 to 3.6), 96 mA (86.4 to 150), 180 cd/m²"),
+    of_backlight("LED reverse voltage", "5 V at most"),
+    of_backlight("Backlight life", "50,000 hours at up to 96 mA, for reference only"),
+    of_glass("Response", "rise and fall 200 ms typical, 300 ms at most"),
+    of_glass("Contrast ratio", "3 typical, at 1/128 duty"),
+    of_glass(
+        "Viewing angle",
+        "20° to 40° vertical, −30° to +30° horizontal, for a contrast ratio of 3",
+    ),
     LCD_TEMPERATURE,
+    rating("Thickness", "14.5 mm at most"),
 ];

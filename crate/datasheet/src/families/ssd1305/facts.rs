@@ -34,6 +34,7 @@ pub(crate) const SSD1306: Facts = Facts {
     instructions: &[COMMON, ADDRESSING_AND_SCROLL, DIAGONAL_SCROLL, SSD1306_ONLY],
     ram_columns: 128,
     has_three_wire_spi: true,
+    has_charge_pump: true,
     ..Facts::BARE
 };
 
@@ -43,6 +44,7 @@ pub(crate) const SSD1309: Facts = Facts {
     slowest_clock: Hertz::from_khz(360),
     alternatives: &[Controller::Ssd1309],
     instructions: &[COMMON, ADDRESSING_AND_SCROLL, SSD1309_ONLY],
+    has_charge_pump: false,
     ..SSD1306
 };
 
@@ -71,6 +73,19 @@ pub const fn scroll_frames(controller: Controller, interval: u8) -> u16 {
     table[interval as usize & 7]
 }
 
+/// How many steps a fade takes from full light to none. No datasheet gives the number.
+pub const FADE_STEPS: u32 = 16;
+
+/// The low nibble of the status, by which firmware tells the chips apart. The datasheets call it
+/// reserved; these are the values that detection code expects.
+pub const fn status_signature(controller: Controller, glass_rows: u8) -> u8 {
+    match controller {
+        Controller::Ssd1306 if glass_rows == 64 => 6,
+        Controller::Ssd1306 => 3,
+        _ => 0,
+    }
+}
+
 /// Section 7.2 gives 31 mA half lit and 53 mA all lit: 9 mA, and 44 mA for the dots.
 pub const DARK_MICROAMPS: u32 = 9_000;
 /// What all the dots add to [`DARK_MICROAMPS`].
@@ -89,7 +104,8 @@ pub(crate) const fn limits(config: &Config) -> [&'static [Limit]; 2] {
         // With no DC wire, its two rows do not apply.
         (Bus::Spi, _) if config.three_wire => spi.split_at(spi.len() - 2).0,
         (Bus::Spi, _) => spi,
-        (Bus::I2c, _) => I2C,
+        (Bus::I2c, Controller::Sh1106) => SH1106_I2C,
+        (Bus::I2c, _) => SOLOMON_I2C,
         (_, Controller::Sh1106) => SH1106_PARALLEL,
         (Bus::Intel, _) => SOLOMON_8080,
         _ => SOLOMON_6800,
@@ -168,7 +184,7 @@ const fn spi(
     ]
 }
 
-const I2C: &[Limit] = &[
+const SOLOMON_I2C: &[Limit] = &[
     Limit::new(ClockPeriod, "tcycle", 2_500, "SCL period"),
     Limit::new(StartHold, "tHSTART", 600, "START hold time"),
     Limit::new(StartSetup, "tSSTART", 600, "Repeated START set-up time"),
@@ -176,6 +192,20 @@ const I2C: &[Limit] = &[
     Limit::new(SerialSetup, "tSD", 100, "SDA set-up before SCL rises"),
     Limit::new(SerialHold, "tHD", 300, "SDA hold after SCL falls"),
     Limit::new(BusIdle, "tIDLE", 1_300, "Bus idle time"),
+    Limit::new(EdgeTime, "tR, tF", 300, "Rise and fall time"),
+];
+
+/// Those of I2C's fast mode.
+const SH1106_I2C: &[Limit] = &[
+    Limit::new(ClockPeriod, "1/fSCL", 2_500, "SCL period"),
+    Limit::new(ClockLow, "tLOW", 1_300, "SCL low time"),
+    Limit::new(ClockHigh, "tHIGH", 600, "SCL high time"),
+    Limit::new(StartHold, "tHD;STA", 600, "START hold time"),
+    Limit::new(StartSetup, "tSU;STA", 600, "Repeated START set-up time"),
+    Limit::new(StopSetup, "tSU;STO", 600, "STOP set-up time"),
+    Limit::new(SerialSetup, "tSU;DAT", 100, "SDA set-up before SCL rises"),
+    Limit::new(SerialHold, "tHD;DAT", 0, "SDA hold after SCL falls"),
+    Limit::new(BusIdle, "tBUF", 1_300, "Bus idle time"),
     Limit::new(EdgeTime, "tR, tF", 300, "Rise and fall time"),
 ];
 

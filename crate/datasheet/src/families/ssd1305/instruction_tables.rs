@@ -56,15 +56,15 @@ pub(super) const SSD1305_ONLY: &[Row] = &[
     Row::new(0xD8..=0xD8, "1101 1000", 1, "Set area colour", "30 switches the banks of pages 0 and 1 on; 05 selects low power"),
 ];
 
-/// The last three rows are the SSD1315's, which is often sold as an SSD1306.
+/// The last four rows and the scroll's columns are in later datasheets, and in the SSD1306B's.
 #[rustfmt::skip]
 pub(super) const SSD1306_ONLY: &[Row] = &[
-    Row::new(0x26..=0x27, "0010 011L", 6, "Set up scroll", "L = 1 is left. Operands: 00, first page, interval, last page, 00, FF"),
+    Row::new(0x26..=0x27, "0010 011L", 6, "Set up scroll", "L = 1 is left. Operands: 00, first page, interval, last page, first column, last column (00, FF for all)"),
     Row::new(0x8D..=0x8D, "1000 1101", 1, "Set charge pump", "14 is on, 10 is off. Without it the panel has no supply"),
     Row::new(0xAD..=0xAD, "1010 1101", 1, "Internal IREF", "Bit 4 selects the internal current reference, which a panel with no resistor needs. Bit 5: 30 µA, not 19"),
-    Row::new(0x23..=0x23, "0010 0011", 1, "Fade or blink", "SSD1315 only; not simulated"),
-    Row::new(0x2C..=0x2D, "0010 110L", 6, "Scroll one step", "SSD1315 only; not simulated"),
-    Row::new(0xD6..=0xD6, "1101 0110", 1, "Zoom", "SSD1315 only; not simulated"),
+    Row::new(0x23..=0x23, "0010 0011", 1, "Fade or blink", "20 fades out, 30 blinks, 00 stops. The low nibble n makes each step 8 (n + 1) frames long"),
+    Row::new(0x2C..=0x2D, "0010 110L", 6, "Scroll one column", "L = 1 is left. Operands: 00, first page, 01, last page, first column, last column"),
+    Row::new(0xD6..=0xD6, "1101 0110", 1, "Zoom", "01 shows each row twice, so that the top half of RAM fills the glass. It needs alternating COM pins"),
 ];
 
 #[rustfmt::skip]

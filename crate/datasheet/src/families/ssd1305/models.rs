@@ -131,11 +131,16 @@ const WEG012864C_RATINGS: &[Rating] = &[
     rating("Logic supply VDD", "2.4 to 3.5 V; 3.5 V absolute maximum, so 5 V destroys it"),
     rating("Panel supply VCC", "14.5 to 15.5 V; 16 V absolute maximum"),
     rating("VDD current", "250 µA typical, 400 µA at most; 10 µA asleep"),
-    rating("VCC current", "31 mA typical (39 at most) half lit, 53 mA (66) all lit; 10 µA asleep"),
+    of_glass(
+        "VCC current",
+        "31 mA typical (39 at most) half lit, 53 mA (66) all lit; 10 µA asleep",
+    ),
     rating("Input levels", "high from 0.8 VDD, low up to 0.2 VDD"),
     rating("Output levels", "high from 0.9 VDD, low up to 0.1 VDD"),
-    rating("Life", "100,000 hours at 80 cd/m², half lit"),
+    of_glass("Life", "100,000 hours at 80 cd/m², half lit"),
     rating("Temperature", "−40 to +80 °C"),
+    rating("Thickness", "3.4 mm"),
+    rating("Weight", "20.5 g"),
 ];
 
 const SSD1306_RATINGS: &[Rating] = &[

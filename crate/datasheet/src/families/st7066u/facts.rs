@@ -11,6 +11,9 @@ const NOMINAL_CLOCK: Hertz = Hertz::from_khz(270);
 /// Half a blink period, in clocks: 409.6 ms at 250 kHz.
 pub const BLINK_CLOCKS: u64 = 102_400;
 
+/// How long later ST7066U datasheets want between a transfer and the first read of the busy flag.
+pub const FIRST_POLL_DELAY: Nanos = Nanos::from_micros(80);
+
 pub(crate) const ST7066U: Facts = Facts {
     name: "ST7066U",
     typical_clock: NOMINAL_CLOCK,

@@ -129,17 +129,24 @@ const fn cells(columns: u8, rows: u8) -> Cells {
 const WH1604A_RATINGS: &[Rating] = &[
     rating("Logic supply VDD", "4.5 to 5.5 V; 7 V absolute maximum"),
     rating("Supply current", "1.2 mA typical"),
-    rating(
+    of_glass(
         "Contrast VDD − VO",
         "4.2 to 4.5 V at 25 °C, up to 5.2 V at −20 °C, from 3.9 V at 70 °C; 13 V absolute maximum",
     ),
     rating("Input levels", "high from 0.7 VDD, low up to 0.6 V"),
     rating("Output levels", "high from 3.9 V, low up to 0.4 V"),
-    rating("Backlight", "4.2 V (4.0 to 4.4), 220 mA (198 to 264), 570 nm, 240 cd/m²"),
-    rating("Response", "rise and fall 150 ms typical, 200 ms at most"),
-    rating("Contrast ratio", "3 typical, at 1/16 duty"),
+    of_backlight("Backlight", "4.2 V (4.0 to 4.4), 220 mA (198 to 264), 570 nm, 240 cd/m²"),
+    of_backlight("LED reverse voltage", "8 V at most"),
+    of_backlight("Backlight life", "100,000 hours at up to 220 mA"),
+    of_glass("Response", "rise and fall 150 ms typical, 200 ms at most"),
+    of_glass("Contrast ratio", "3 typical, at 1/16 duty"),
+    of_glass(
+        "Viewing angle",
+        "20° to 40° vertical, −30° to +30° horizontal, for a contrast ratio of 2",
+    ),
     LCD_TEMPERATURE,
+    rating("Thickness", "13.6 mm at most"),
 ];
 
 const HD44780U_RATINGS: &[Rating] =
-    &[rating("Logic supply VDD", "2.7 to 5.5 V; the bus is slower below 4.5 V")];
+    &[of_controller("Logic supply VDD", "2.7 to 5.5 V; the bus is slower below 4.5 V")];
