@@ -33,7 +33,7 @@ function codeIn(pre: Element, words: readonly string[]): Code | undefined {
 }
 
 /** Puts a demo under each block that has none yet. An editable demo takes its block's place. */
-export function addDemos(root: ParentNode): void {
+function addDemos(root: ParentNode): void {
   for (const pre of root.querySelectorAll('pre:not(:has(pre))')) {
     const block = outermost(pre);
     const words = wordsOn(block);
@@ -46,4 +46,18 @@ export function addDemos(root: ParentNode): void {
     block.after(demo);
     if (words.includes('editor')) block.remove();
   }
+}
+
+/** Adds demos to the document, now and whenever it gains code blocks. */
+export function watchFences(): void {
+  const start = (): void => {
+    addDemos(document);
+    // Some themes turn pages without loading them.
+    new MutationObserver((changes) => {
+      const added = changes.flatMap(({ addedNodes }) => [...addedNodes]);
+      if (added.some((node) => node instanceof Element && (node.matches('pre') || node.querySelector('pre')))) addDemos(document);
+    }).observe(document.body, { childList: true, subtree: true });
+  };
+  if (document.readyState === 'loading') addEventListener('DOMContentLoaded', start);
+  else start();
 }

@@ -1,11 +1,9 @@
 // What an author pastes into a page to get a demo.
 import type { Code } from '../code.ts';
+import { frameHeight } from '../embed/frame-height.ts';
 import { fragmentOf, siteUrl } from './address.ts';
 
 export type Part = 'display' | 'timing' | 'editor';
-
-/** The heights in an iframe that give each part its room, in CSS pixels. */
-const HEIGHTS = { top: 340, timing: 260 };
 
 function escaped(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
@@ -23,7 +21,7 @@ export function elementSnippet({ source, language }: Code, parts: readonly Part[
 
 export function iframeSnippet(code: Code, parts: readonly Part[]): string {
   const address = siteUrl(`embed.html?show=${parts.join('+')}`) + fragmentOf(code);
-  const height = HEIGHTS.top + (parts.includes('timing') ? HEIGHTS.timing : 0);
+  const height = frameHeight(parts.includes('timing'));
   return [
     `<iframe title="Busyflag demo" width="100%" height="${height}"`,
     `  frameborder="0" loading="lazy"`,

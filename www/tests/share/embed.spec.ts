@@ -1,4 +1,5 @@
-import { accessibilityFaults, expect, showing, test } from './host.ts';
+import { cpSync } from 'node:fs';
+import { accessibilityFaults, expect, Host, showing, site, test } from './host.ts';
 
 const COUNTER = 'module lcd1602\ninit\nloop {\ncmd 80\nprint "tick"\nwait 50ms\ncmd 80\nprint "tock"\nwait 50ms\n}';
 
@@ -32,6 +33,24 @@ test('one script tag, classic or module, shows a demo from another origin', asyn
   expect(await accessibilityFaults(page)).toEqual([]);
   await page.locator('busyflag-demo').first().evaluate((element) => (element.textContent = 'module lcd0802\ninit\nprint "New"'));
   await expect(showing(page, 'New')).toBeVisible();
+});
+
+test('from a host that sends no CORS header, demos and code blocks fall back to iframes', async ({ page, host, errors }) => {
+  const plain = new Host();
+  await plain.start();
+  cpSync(site, plain.folder, { recursive: true });
+  host.put('far.lcd', 'init\nprint "Far"');
+  const body = `${demo('a&lt;b', 'show="display timing"')}<busyflag-demo src="far.lcd"></busyflag-demo>`;
+  await page.goto(host.put('index.html', `<!doctype html><script src="${plain.url}embed.js" defer></script>${body}`));
+  const frame = (index: number) => page.locator('iframe').nth(index).contentFrame();
+  await expect(showing(frame(0), 'a<b')).toBeVisible();
+  await expect(frame(0).getByLabel('Timing diagram', { exact: true })).toBeVisible();
+  await expect(showing(frame(1), 'Far')).toBeVisible();
+
+  await page.goto(host.put('docs.html', `<!doctype html><script src="${plain.url}fences.js"></script><pre><code class="language-lcd">init\nprint "Block"</code></pre>`));
+  await expect(showing(frame(0), 'Block')).toBeVisible();
+  plain.remove();
+  expect(errors.splice(0).filter((error) => !/CORS|ERR_FAILED/.test(error))).toEqual([]);
 });
 
 test('twenty share one engine, start when they come into sight, and load no editor', async ({ page, host, baseURL }) => {

@@ -34,6 +34,11 @@ export class Host {
     this.#server.closeAllConnections();
   }
 
+  remove() {
+    this.stop();
+    rmSync(this.folder, { recursive: true });
+  }
+
   /** Writes a file, and gives its address. */
   put(name: string, contents: string) {
     writeFileSync(join(this.folder, name), contents);
@@ -46,8 +51,7 @@ export const test = base.extend<{ host: Host }>({
     const host = new Host();
     await host.start();
     await use(host);
-    host.stop();
-    rmSync(host.folder, { recursive: true });
+    host.remove();
     expect(errors).toEqual([]);
   },
 });
