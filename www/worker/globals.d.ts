@@ -1,4 +1,4 @@
 /** A digest of the site. */
 declare const VERSION: string;
-/** The paths of its files. */
-declare const FILES: string[];
+/** The SHA-256 of each of its files, in hex, by the file's path. */
+declare const FILES: Record<string, string>;

@@ -46,17 +46,44 @@ test('a new version waits to be asked for, keeps the code, and clears out old on
   await expect.poll(() => page.evaluate(async () => (await caches.keys()).length)).toBe(2);
 });
 
-test('a version that cannot be fetched whole leaves the old one working', async ({ app, page, host }) => {
-  publish(host, 'Broken');
-  rmSync(join(host.folder, 'lab/embed.html'));
-  const state = await page.evaluate(async () => {
+/** Waits for the newest version to be installed, or to be given up. */
+function outcomeOfUpdate(page) {
+  return page.evaluate(async () => {
     const { installing } = await (await navigator.serviceWorker.ready).update();
     while (installing?.state === 'installing') await new Promise((changed) => installing.addEventListener('statechange', changed));
     return installing?.state ?? 'redundant';
   });
-  expect(state).toBe('redundant');
+}
+
+const FAULTS = {
+  'a missing file': (host) => rmSync(join(host.folder, 'lab/embed.html')),
+  'an error page in place of a file': (host) => host.put('lab/embed.js', '<!doctype html><title>Not found</title>'),
+  'a stale index.html': (host) => cpSync(join(site, 'index.html'), join(host.folder, 'lab/index.html')),
+};
+
+test('a version that cannot be fetched whole and right leaves the old one working', async ({ app, page, host }) => {
+  for (const [fault, cause] of Object.entries(FAULTS)) {
+    cpSync(site, join(host.folder, 'lab'), { recursive: true });
+    publish(host, fault);
+    cause(host);
+    expect(await outcomeOfUpdate(page), fault).toBe('redundant');
+  }
   host.stop();
-  await page.reload();
+  const response = await page.reload();
   await expect(page).toHaveTitle(/^Busyflag/);
   await expect(app.editor).toBeVisible();
+  expect(response.headers(), "the host's headers are kept").toHaveProperty('date');
+});
+
+test('when a third version replaces a second that is waiting, the first is kept for its tabs', async ({ app, page, host }) => {
+  const versions = () => page.evaluate(() => caches.keys());
+  const [first] = await versions();
+  for (const title of ['Second', 'Third']) {
+    publish(host, title);
+    expect(await outcomeOfUpdate(page)).toBe('installed');
+  }
+  const third = (await versions()).at(-1);
+  await app.button('Reload').click();
+  await expect(page).toHaveTitle('Third');
+  await expect.poll(versions).toEqual([first, third]);
 });
