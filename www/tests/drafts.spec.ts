@@ -95,13 +95,52 @@ const BROKEN_STORAGE = {
 for (const [fault, breakStorage] of Object.entries(BROKEN_STORAGE)) {
   test(`with storage ${fault}, there is a warning and the code still survives a reload`, async ({ app, page }) => {
     await page.addInitScript(breakStorage);
-    page.on('dialog', (dialog) => dialog.accept());
+    let prompts = 0;
+    page.on('dialog', (dialog) => ((prompts += 1), dialog.accept()));
     await writeMine(app);
     await expect(page.getByText('storage is full or blocked')).toBeVisible();
     await page.reload();
     await app.shows('Mine');
+    await expect(page.getByText('storage is full or blocked')).toBeVisible();
+
+    await app.editor.click();
+    for (const example of ['wh1604a/hello.lcd', 'wh1604a/marquee.lcd']) {
+      await app.menu('Examples').selectOption(example);
+      await expect(page).toHaveURL(new RegExp(example));
+    }
+    await page.reload();
+    expect(prompts).toBe(2);
+    await app.button('Go back to it').click();
+    await app.shows('Mine');
   });
 }
+
+test('the browser is asked, once, to keep the storage', async ({ app, page }) => {
+  await page.addInitScript(() => (navigator.storage.persist = async () => (window.asked = (window.asked ?? 0) + 1) > 0));
+  await writeMine(app);
+  await app.type('\n');
+  expect(await page.evaluate(() => window.asked)).toBe(1);
+});
+
+test('typing while a script waits for its compiler makes no draft', async ({ app, page }) => {
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route('**/rust-*.wasm', (route) => held.then(() => route.continue()));
+  await app.open('lcd.init();\nlcd.print("Came");', 'rs');
+  await expect(app.editor).toHaveText('Loading…');
+  await app.type('stray');
+  release();
+  await app.shows('Came');
+  expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain('stray');
+});
+
+test('an example that cannot be fetched says so, over a page that works', async ({ app, page, errors }) => {
+  await page.route('**/examples-*.js', (route) => route.fulfill({ status: 503 }));
+  await page.goto('./#example=wh1604a/marquee.lcd');
+  await expect(page.getByText('The example could not be loaded')).toBeVisible();
+  await expect(app.display).toHaveAccessibleName(/Hello, world/);
+  expect(errors.splice(0).filter((error) => !error.includes('503'))).toEqual([]);
+});
 
 test.describe('a crash of the engine', () => {
   /** Makes the wasm trap the next `window.traps` times that it is given code. */

@@ -142,7 +142,7 @@ export class App extends LitElement {
   }
 
   private async openFile(file: File): Promise<void> {
-    if (isDocument(file)) await this.workbench.documents.openFile(file);
+    if (await isDocument(file)) await this.workbench.documents.openFile(file);
     else await this.captureDialog.open(file);
   }
 }

@@ -42,7 +42,6 @@ export class Documents {
   #turn = 0;
   #isBlank = true;
   #isOpening = false;
-  #isUnsaved = false;
 
   constructor(editor: Editor, notices: Notices) {
     this.#editor = editor;
@@ -56,8 +55,9 @@ export class Documents {
     });
     addEventListener('hashchange', () => void this.openFromAddress());
     addEventListener('beforeunload', (event) => {
-      if (this.#isUnsaved) event.preventDefault();
+      if (this.#draft.unsaved) event.preventDefault();
     });
+    if (this.#draft.unsaved) this.#warnOfStorage();
   }
 
   /** The draft in the editor; none while it holds an example or a link that has not been edited. */
@@ -88,20 +88,20 @@ export class Documents {
 
   /** As a link, so that it can be passed on and the browser's Back button returns from it. */
   async openExample(path: string): Promise<void> {
-    history.pushState(null, '', `#example=${path}`);
+    history.pushState(history.state, '', `#example=${path}`);
     await this.openFromAddress();
   }
 
   /** Shows an example that was made to order, in place of what is in the editor. `fragment` is a link to it. */
   showExample(code: Code, fragment: string): void {
-    history.replaceState(null, '', fragment);
+    history.pushState(history.state, '', fragment);
     this.#examples.push(code);
     this.#visit(code);
   }
 
   /** One of the course's exercises, likewise. */
   async openLesson(name: string): Promise<void> {
-    history.pushState(null, '', `#course=${name}`);
+    history.pushState(history.state, '', `#course=${name}`);
     await this.openFromAddress();
   }
 
@@ -131,8 +131,7 @@ export class Documents {
     else await this.#open(target);
   }
 
-  saveFile(): void {
-    const { source, language } = this.#editor.code;
+  saveFile({ source, language }: Code = this.#editor.code): void {
     download(`${this.fileStem}.${language}`, new Blob([source], { type: 'application/octet-stream' }));
   }
 
@@ -147,25 +146,37 @@ export class Documents {
 
   async #open(target: Target): Promise<void> {
     const turn = ++this.#turn;
+    this.#editor.isWaiting = false;
     if ('fault' in target) return this.#refuse(target.fault);
     if ('example' in target) {
-      const example = (await import('../examples.ts')).exampleAt(target.example);
+      const examples = await this.#awaiting(import('../examples.ts').catch(() => undefined));
       if (turn !== this.#turn) return;
+      if (examples === undefined) return this.#refuse('The example could not be loaded. Check the connection, and reload.');
+      const example = examples.exampleAt(target.example);
       if (example) this.#examples.push(example);
       await this.#open(example ? { code: example, moment: {} } : { fault: `There is no example ${target.example}.` });
     } else if ('code' in target) {
-      await compilerFor(target.code);
+      await this.#awaiting(compilerFor(target.code));
       if (turn !== this.#turn) return;
       this.#visit(target.code);
       this.linkOpened.emit(target.moment);
     } else {
-      const exercise = await this.#exerciseOf(target.exercise);
+      const exercise = await this.#awaiting(this.#exerciseOf(target.exercise));
       if (turn !== this.#turn) return;
       if (typeof exercise === 'string') return this.#refuse(exercise);
       const answer = allDrafts().find((draft) => draft.exercise === exercise.id);
       if (answer) await this.#takeUp(answer);
       else this.#visit(exercise.starter, exercise);
     }
+  }
+
+  /** What was typed meanwhile would be replaced by what is on its way, so the editor takes nothing until it has come. */
+  async #awaiting<Result>(loading: Promise<Result>): Promise<Result> {
+    const turn = this.#turn;
+    this.#editor.isWaiting = true;
+    const result = await loading;
+    if (turn === this.#turn) this.#editor.isWaiting = false;
+    return result;
   }
 
   async #refuse(text: string): Promise<void> {
@@ -183,7 +194,7 @@ export class Documents {
     const turn = ++this.#turn;
     // Until the draft is shown, an edit to what is still in the editor must not be saved over it.
     this.#draft.attach(undefined);
-    const [exercise] = await Promise.all([draft.exercise === undefined ? undefined : this.#exerciseOf(draft.exercise), compilerFor(draft)]);
+    const [exercise] = await this.#awaiting(Promise.all([draft.exercise === undefined ? undefined : this.#exerciseOf(draft.exercise), compilerFor(draft)]));
     if (turn !== this.#turn) return;
     this.#draft.attach(draft);
     this.#show(draft, typeof exercise === 'string' ? undefined : exercise);
@@ -207,18 +218,19 @@ export class Documents {
   #visit(code: Code, exercise?: OpenExercise): void {
     const drafts = allDrafts();
     const own = drafts.find(({ id }) => id === this.#draft.id) ?? drafts[0];
-    const [unsaved, answered] = [this.#isUnsaved ? this.#editor.code : undefined, this.exercise];
+    const { unsaved } = this.#draft;
     this.#draft.attach(undefined);
     this.#show(code, exercise);
     // Someone who is going through exercises needs no reminder at each.
     const isWorthSaying = own !== undefined && own.exercise === undefined;
-    const run = unsaved ? () => this.create(unsaved, undefined, answered) : isWorthSaying && (() => this.openDraft(own));
+    const run = unsaved ? () => this.openDraft(unsaved) : isWorthSaying && (() => this.openDraft(own));
     if (run) this.#notices.show('opened', { severity: 'hint', text: 'Your own code is kept.', action: { label: 'Go back to it', run } });
   }
 
   #show(code: Code, exercise: OpenExercise | undefined): void {
     this.#notices.dismiss('opened');
     this.#turn += 1;
+    this.#editor.isWaiting = false;
     [this.exercise, this.#isBlank, this.#isOpening] = [exercise, false, true];
     try {
       this.#editor.open(code);
@@ -238,17 +250,19 @@ export class Documents {
   }
 
   #save(firstName = this.exercise?.title): void {
+    const wasUnsaved = this.#draft.unsaved !== undefined;
     const saved = this.#draft.save(this.#editor.code, this.exercise?.id, firstName);
     if (saved === 'forked') {
       const text = 'Another tab has changed this draft, so this text was saved as a new one. Both are under Drafts.';
       this.#notices.show('forked', { severity: 'hint', text });
     }
     if (saved !== 'failed') this.#notices.dismiss('storage');
-    else if (!this.#isUnsaved) {
-      const text = "The browser's storage is full or blocked, so your code will be lost when this tab is closed.";
-      this.#notices.show('storage', { severity: 'warning', text, action: { label: 'Download it', run: () => this.saveFile() } });
-    }
-    this.#isUnsaved = saved === 'failed';
+    else if (!wasUnsaved) this.#warnOfStorage();
+  }
+
+  #warnOfStorage(): void {
+    const text = "The browser's storage is full or blocked, so your code will be lost when this tab is closed.";
+    this.#notices.show('storage', { severity: 'warning', text, action: { label: 'Download it', run: () => this.saveFile(this.#draft.unsaved) } });
   }
 }
 
@@ -259,5 +273,5 @@ async function compilerFor({ language }: Code): Promise<void> {
 
 /** Once the code is no longer what the address says, a reload must bring back the draft instead. */
 function forgetLink(): void {
-  if (location.hash !== '') history.replaceState(null, '', location.pathname + location.search);
+  if (location.hash !== '') history.replaceState(history.state, '', location.pathname + location.search);
 }

@@ -1,4 +1,4 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { pickers } from '../../wasm/busyflag.js';
 import type { Example } from '../examples.ts';
@@ -44,9 +44,10 @@ export class ExamplesMenu extends LitElement {
 
   @property({ attribute: false }) documents!: Documents;
   @state() private examples: readonly Example[] = [];
+  @state() private hasFailed = false;
 
   protected override firstUpdated(): void {
-    void lull.then(() => import('../examples.ts')).then(({ examples }) => (this.examples = examples));
+    lull.then(() => import('../examples.ts')).then(({ examples }) => (this.examples = examples), () => (this.hasFailed = true));
   }
 
   protected override render(): TemplateResult {
@@ -57,6 +58,7 @@ export class ExamplesMenu extends LitElement {
       .filter(({ examples }) => examples.length > 0);
     return html`<span aria-hidden="true">Examples</span>${icon('down')}<select aria-label="Examples" @change=${this.choose}>
       <option value="" hidden>Examples</option>
+      ${this.examples.length > 0 ? nothing : html`<option disabled>${this.hasFailed ? 'They could not be loaded. Check the connection, and reload.' : 'Loading…'}</option>`}
       ${groups.map(({ label, examples }) => html`<optgroup label=${label}>${examples.map(option)}</optgroup>`)}
     </select>`;
   }

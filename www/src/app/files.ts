@@ -4,9 +4,19 @@ import type { Target } from '../link.ts';
 
 const LARGEST = 1 << 20;
 
-/** Whether a file is for the editor, as against a capture. */
-export function isDocument({ name }: File): boolean {
-  return /\.(lcd|rs|md)(\.txt)?$/i.test(name);
+/** Enough of a file to tell code from a table of samples. */
+const SNIFFED = 4096;
+const EXERCISE = /^\s*<!-- busyflag exercise/;
+/** A line that only a sequence would have: a table may have a column called Data, but no bytes beside that word. */
+const STATEMENT = /^[ \t]*(init[ \t]*(#.*)?$|(cmd|data|i2c|put)[ \t]+(0x)?[\da-f]{2}\b|(print|data)[ \t]+")/im;
+
+/** Whether a file is for the editor, as against a capture. A `.txt` may be either. */
+export async function isDocument(file: File): Promise<boolean> {
+  if (/\.(lcd|rs|md)(\.txt)?$/i.test(file.name)) return true;
+  if (!/\.txt$/i.test(file.name)) return false;
+  const bytes = new Uint8Array(await file.slice(0, SNIFFED).arrayBuffer().catch(() => new ArrayBuffer(0)));
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  return evidentLanguage(text) !== undefined || STATEMENT.test(text) || EXERCISE.test(text);
 }
 
 /** By its byte-order mark or, for UTF-16 without one, by where its first zero is. */
@@ -31,6 +41,6 @@ export async function targetIn(file: File): Promise<Target> {
   if (source === undefined) return { fault: `${file.name} is not in UTF-8 or UTF-16. It may be in an older code page: save it again as UTF-8.` };
   if (source.includes('\0')) return { fault: `${file.name} is a binary file, not text.` };
   const extension = /\.(\w+)(\.txt)?$/i.exec(file.name)?.[1]?.toLowerCase();
-  if (extension === 'md') return { exercise: source };
+  if (extension === 'md' || EXERCISE.test(source)) return { exercise: source };
   return { code: { source, language: isLanguage(extension) ? extension : (evidentLanguage(source) ?? 'lcd') }, moment: {} };
 }

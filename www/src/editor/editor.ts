@@ -11,6 +11,7 @@ import {
   highlightSpecialChars,
   keymap,
   lineNumbers,
+  placeholder,
   type ViewUpdate,
 } from '@codemirror/view';
 import type { Edit, LineNote, Problem } from '../../wasm/busyflag.js';
@@ -74,7 +75,9 @@ export class Editor extends HTMLElement {
   readonly lineChosen = new Signal<{ line: number; firmly: boolean }>();
 
   readonly #grammar = new Compartment();
+  readonly #waiting = new Compartment();
   readonly #view: EditorView;
+  #isWaiting = false;
   #shown = '';
   #currentLine: number | undefined;
   #isBlank = true;
@@ -108,6 +111,13 @@ export class Editor extends HTMLElement {
     if (line === this.#currentLine) return;
     this.#currentLine = line;
     this.#view.dispatch({ effects: setCurrentLine.of(line) });
+  }
+
+  /** While another document is on its way, this one takes no typing. */
+  set isWaiting(isWaiting: boolean) {
+    if (isWaiting === this.#isWaiting) return;
+    this.#isWaiting = isWaiting;
+    this.#view.dispatch({ effects: this.#waiting.reconfigure(isWaiting ? [EditorState.readOnly.of(true), placeholder('Loading…')] : []) });
   }
 
   /** Shows another document. Undo goes back to the one before. */
@@ -183,6 +193,7 @@ export class Editor extends HTMLElement {
     };
     return [
       [language, undoable, followText, this.#grammar.of(sequence)],
+      this.#waiting.of([]),
       debugging,
       lineNumbers({ domEventHandlers: { click: (_view, line) => (choose(line.from, true), true) } }),
       [highlightActiveLine(), highlightActiveLineGutter(), highlightSpecialChars(), bracketMatching()],

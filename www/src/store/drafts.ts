@@ -1,6 +1,6 @@
 // The user's own code. Each draft has a storage key of its own, so that two tabs never rewrite one list.
 import { type Code, isLanguage, sameCode } from '../code.ts';
-import { fieldsOf, keysUnder, read, write } from './storage.ts';
+import { askToKeep, fieldsOf, keysUnder, read, write } from './storage.ts';
 
 const VERSION = 1;
 const DRAFT = 'draft.';
@@ -63,6 +63,8 @@ function keepInHistory(draft: Draft | undefined): void {
 export class OpenDraft {
   /** As this tab last read or wrote it. */
   #draft: Draft | undefined;
+  /** The newest text that storage has refused, in this tab or before its reload. */
+  unsaved = parse(history.state, newId());
 
   get id(): string | undefined {
     return this.#draft?.id;
@@ -75,8 +77,7 @@ export class OpenDraft {
   /** Takes up the draft that this tab had before a reload, or else the newest. */
   resume(): Draft | undefined {
     const id = read(OPEN_IN_TAB, 'sessionStorage');
-    const unsaved = parse(history.state, newId());
-    this.attach(unsaved ?? (typeof id === 'string' ? load(id) : undefined) ?? allDrafts()[0]);
+    this.attach(this.unsaved ?? (typeof id === 'string' ? load(id) : undefined) ?? allDrafts()[0]);
     return this.#draft;
   }
 
@@ -94,11 +95,10 @@ export class OpenDraft {
     const id = known === undefined || forked ? newId() : known.id;
     const [name, answered] = id === known?.id ? [stored?.name, known.exercise] : [firstName, exercise];
     const draft = { id, source, language, name, exercise: answered, changed: Date.now() };
-    if (!storeDraft(draft)) {
-      keepInHistory(draft);
-      return 'failed';
-    }
-    keepInHistory(undefined);
+    this.unsaved = storeDraft(draft) ? undefined : draft;
+    keepInHistory(this.unsaved);
+    if (this.unsaved) return 'failed';
+    askToKeep();
     this.attach(draft);
     return forked ? 'forked' : 'saved';
   }

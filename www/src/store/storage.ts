@@ -24,6 +24,16 @@ export function write(key: string, value: unknown, area: Area = 'localStorage'):
   }
 }
 
+let hasAsked = false;
+
+/** Asks the browser not to clear this site's storage when it is short of room. Some ask the user, so it is done once. */
+export function askToKeep(): void {
+  if (hasAsked) return;
+  hasAsked = true;
+  // There is no `navigator.storage` on plain HTTP.
+  Promise.resolve().then(() => navigator.storage.persist()).catch(() => undefined);
+}
+
 /** What follows `start` in each key that begins with it. */
 export function keysUnder(start: string): string[] {
   try {

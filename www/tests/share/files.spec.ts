@@ -10,7 +10,7 @@ test('a saved file opens again, as a draft of its name', async ({ app, page }) =
 
   await app.paste('module lcd1602\ninit\nprint "Other"');
   await openFile(app, 'Lab 3.lcd', bytes);
-  await app.shows('Пpивeт'); // The ROM has no р or е of its own.
+  await app.shows('Привет');
   await app.button('Drafts').click();
   await expect(page.getByRole('textbox', { name: 'Name' }).first()).toHaveValue('Lab 3');
   await expect(page.getByRole('textbox', { name: 'Name' })).toHaveCount(2);
@@ -35,6 +35,17 @@ test('UTF-16, marks and CRLF open as clean text, and what cannot be read is name
     await expect(page.getByText(words)).toBeVisible();
     expect(await app.source()).toBe(GREETING);
   }
+});
+
+test('code in a .txt opens in the editor, and a table in one is a capture', async ({ app, page }) => {
+  await app.open();
+  await openFile(app, 'sequence.txt', 'init\r\nprint "One"');
+  await app.shows('One');
+  await openFile(app, 'script.txt', Buffer.from('\ufefflcd.init();\nlcd.print("Two");', 'utf16le'));
+  await app.shows('Two');
+  await openFile(app, 'samples.txt', 'Time [s],Data 10,E\n0,0,0\n0.001,1,1\n');
+  await expect(page.getByRole('dialog')).toBeVisible();
+  expect(await app.source()).toContain('Two');
 });
 
 /** An OLED that is all lit, and all dark, for half a second each. */
