@@ -13,10 +13,11 @@ const { chromium } = await import('playwright-core');
 const server = await serveSite(quickSite);
 const browser = await chromium.launch(chromiumOptions());
 try {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, deviceScaleFactor: 1.5, colorScheme: 'dark' });
+  const page = await browser.newPage({ viewport: { width: 1366, height: 720 }, deviceScaleFactor: 1.5, colorScheme: 'dark' });
   await page.goto(server.url);
   await page.getByRole('img', { name: /^Display: \S/ }).waitFor();
-  await page.getByRole('tab', { name: 'Bus log' }).click();
+  await page.getByRole('tab', { name: 'Reference' }).click();
+  await page.mouse.move(0, 0);
   await page.evaluate(() => document.fonts.ready);
   await page.waitForTimeout(1000); // For the liquid crystal to settle.
   await page.screenshot({ path });

@@ -45,7 +45,7 @@ function inCharacters(glass: GlassFacts): string[] {
 function inPages({ width, height }: GlassFacts): string[] {
   const [columns, pages] = [Math.floor(width / LETTER_WIDTH), height / 8];
   const isWide = width >= 128;
-  const beside = isWide ? ['', ' Busyflag', ' Hello, world!'] : ['', '', ''];
+  const beside = isWide ? [' Busyflag', '', ' Hello, world!'] : ['', '', ''];
   const below = isWide ? (pages > 5 ? ['', `${width} x ${height} dots`] : []) : ['Busyflag', 'Hello!'];
   // The flag stays on the first chip, where a module has several.
   const margin = Math.min(40, (width - FLAG_WIDTH - LETTER_WIDTH * (beside[2]?.length ?? 0)) >> 1);

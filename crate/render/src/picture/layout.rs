@@ -121,7 +121,7 @@ impl Layout {
             .fold([base.x, base.y, base.right()], |[left, top, right], slab| {
                 [left.min(slab.x), top.min(slab.y), right.max(slab.right())]
             });
-        let margin = (base.width / 50.0).min(1.0);
+        let margin = (base.width / 50.0).clamp(0.6, 1.0);
         Slab::new(left, top, right - left, base.bottom() - top)
             .grown(margin)
             .moved(0.0, 0.3 * margin)
@@ -139,7 +139,8 @@ impl Layout {
         let labels = crate::busy_flags(config);
         let (pins, pitches) = (terminals.len() as f32, instrument_length(config));
         // Tags grow with the module, so that they stay legible when it is scaled to fit.
-        let wanted = (base.width.max(base.height * 1.3) / 30.0).clamp(1.2, 4.0);
+        let wanted = (base.width.max(base.height * 1.3) / 30.0).min(4.0);
+        let wanted = if framing == Framing::GlassAndPins { wanted } else { wanted.max(1.8) };
         let pitch = wanted.min(base.width / pitches).max(least_pitch);
         self.lettering = pitch * LETTERING;
         let longest =

@@ -143,6 +143,6 @@ fn paint_lamp((slab, label): (Slab, &str), lettering: f32, lit: bool, raster: &m
         (Colour::hex(0x5A4420), Colour::hex(0x1E1A12))
     };
     raster.shade(bulb, None, |_, _, depth| rim.mix(centre, depth / bulb.radius * 1.3));
-    let ink = if lit { AMBER } else { Colour::hex(0x98A3AD) };
+    let ink = if lit { AMBER } else { Colour::hex(0xC3CCD4) };
     raster.text(label, [x + lettering * 0.65, y], lettering, Reading::Across, ink);
 }
