@@ -22,10 +22,19 @@
 //! # Ok::<(), busyflag_capture::Error>(())
 //! ```
 
+mod causes;
 mod export;
 pub mod guess;
+mod habits;
+mod identify;
+mod recording;
+mod run;
+mod strokes;
+mod trial;
 
 pub use export::{wave_json, write_vcd};
+pub use identify::{Candidate, Given, identify};
+pub use recording::Recording;
 
 use busyflag_capture::{Capture, Summary, Wiring};
 use busyflag_chips::{Config, Nanos, Severity};

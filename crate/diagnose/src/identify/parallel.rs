@@ -1,0 +1,143 @@
+//! Finds the strobe, the register select, the direction and the data lines of a parallel bus.
+
+use super::bit_order::{Order, Search, Unsorted, condense};
+use super::hookup::Hookup;
+use super::signals::{Latches, busiest, count, varying};
+use crate::habits::Habits;
+use crate::recording::{Channels, Sample, each};
+use busyflag_capture::Source;
+use busyflag_chips::{Bus, Config, Line};
+
+/// So many writes hold a start-up and a frame.
+const MOST_WRITES: usize = 12_000;
+/// More lines than this that vary from write to write are not all a display's.
+const MOST_LINES: usize = 16;
+
+/// The line whose pulses are writes, and its level during them.
+pub(crate) fn strobe_of(config: &Config) -> (Line, bool) {
+    match config.bus {
+        Bus::Intel => (Line::WRITE, false),
+        Bus::Motorola | Bus::MotorolaNibbles => (Line::ENABLE, true),
+        Bus::Spi | Bus::I2c => (Line::CLOCK, false),
+    }
+}
+
+/// The best ways to fill in `fixed` around one strobe, each with its evidence.
+pub(crate) fn hookups(config: &Config, latches: &Latches, fixed: &Hookup) -> Vec<(f32, Hookup)> {
+    let habits = Habits::of(config);
+    let lines: Vec<Line> = Line::each(config.data_lines()).collect();
+    let search = Search::new(&habits, lines.iter().map(|&line| fixed.channel(line)).collect());
+    let fixed = fixed.with(strobe_of(config).0, Source::Channel(latches.strobe));
+    let steps = latches.steps();
+    let mut found = Vec::new();
+    for direction in directions(config, latches, &fixed) {
+        let is_write = |word: &&Sample| direction.is_none_or(|line| word.low >> line & 1 == 1);
+        let writes: Vec<&Sample> = latches.words.iter().filter(is_write).take(MOST_WRITES).collect();
+        let spare = varying(writes.iter().copied()) & !fixed.channels();
+        let spare = busiest(spare, &steps, MOST_LINES).iter().fold(0, |set, one| set | 1 << one);
+
+        let mut rough = Vec::new();
+        for register in registers(config, &fixed, spare) {
+            let data = if let Source::Channel(one) = register { spare & !(1 << one) } else { spare };
+            let words = words(config, &writes, register, data | fixed.channels_on(&lines));
+            let (evidence, orders) = search.roughly(&words, data);
+            rough.push((evidence, register, data, words, orders));
+        }
+        rough.sort_by(|a, b| b.0.total_cmp(&a.0));
+        for (_, register, data, words, orders) in rough.into_iter().take(2) {
+            let polished = orders.into_iter().map(|order| search.polish(&words, data, order));
+            let Some((evidence, order)) = polished.max_by(|a, b| a.0.total_cmp(&b.0)) else {
+                continue;
+            };
+            let mut hookup = with_data(fixed.with(Line::REGISTER, register), &lines, &order, latches);
+            if let Some(channel) = direction {
+                hookup = hookup.with(Line::WRITE, Source::Channel(channel));
+            }
+            // A strobe rests for longer than it is active, and lies within its chip select.
+            found.push((evidence - 3.0 * latches.duty, hookup));
+        }
+    }
+    found
+}
+
+/// The channels that may be RW, and `None` for a bus that is only written.
+fn directions(config: &Config, latches: &Latches, fixed: &Hookup) -> Vec<Option<usize>> {
+    if config.bus == Bus::Intel {
+        return vec![None];
+    }
+    if fixed.source(Line::WRITE) != Source::Unrecorded {
+        return vec![fixed.channel(Line::WRITE)];
+    }
+    let (words, spare) = (&latches.words, latches.varying() & !fixed.channels());
+    // A host that polls reads before every byte, so RW is never low for three strobes running.
+    let highs = count(words.iter().map(|word| word.high));
+    let long_lows = count(words.windows(3).map(|run| run[0].low & run[1].low & run[2].low));
+    let polls = |&channel: &usize| {
+        let lows = words.len() as u32 - highs[channel];
+        lows >= 4 && long_lows[channel] * 4 <= lows + 16
+    };
+    // Where floating lines can be seen, a host lets go of the data lines while RW is high.
+    let is_released = |word: &Sample| (spare & !word.high & !word.low).count_ones() >= 4;
+    let releases = each(spare)
+        .filter(|&channel| words.iter().all(|word| is_released(word) == (word.high >> channel & 1 == 1)));
+    let polling = each(spare).filter(polls).fold(0, |set, channel| set | 1 << channel);
+    let mut found = vec![None];
+    for channel in releases.chain(busiest(polling, &latches.steps(), 3)).map(Some) {
+        if !found.contains(&channel) {
+            found.push(channel);
+        }
+    }
+    found
+}
+
+fn registers(config: &Config, fixed: &Hookup, spare: Channels) -> Vec<Source> {
+    match fixed.source(Line::REGISTER) {
+        Source::Unrecorded => {
+            each(spare).map(Source::Channel).chain([Source::Tied(!config.data_level())]).collect()
+        }
+        source => vec![source],
+    }
+}
+
+/// The bytes that the writes make, if `register` tells data from instructions.
+fn words(config: &Config, writes: &[&Sample], register: Source, data: Channels) -> Vec<Unsorted> {
+    let is_data = |word: &Sample| {
+        config.data_level()
+            == match register {
+                Source::Channel(channel) => word.high >> channel & 1 == 1,
+                other => other == Source::Tied(true),
+            }
+    };
+    let byte = |last: &Sample, first: Channels| Unsorted {
+        is_data: is_data(last),
+        levels: [last.high & data, first & data],
+        count: 1,
+    };
+    if config.bus != Bus::MotorolaNibbles {
+        return condense(writes.iter().map(|word| byte(word, 0)));
+    }
+    // A start-up has single nibbles, so pairs are counted back from where the register select changes.
+    let runs = writes.chunk_by(|a, b| is_data(a) == is_data(b));
+    let pairs = runs.flat_map(|run| run[run.len() % 2..].chunks_exact(2));
+    condense(pairs.map(|pair| byte(pair[1], pair[0].high)))
+}
+
+/// A bit that was never high goes to the idle channel that would continue the bus, if there is one.
+fn with_data(mut hookup: Hookup, lines: &[Line], order: &Order, latches: &Latches) -> Hookup {
+    let placed = order.iter().enumerate().filter_map(|(bit, channel)| Some((bit, (*channel)?)));
+    for (bit, channel) in placed.clone() {
+        hookup = hookup.with(lines[bit], Source::Channel(channel));
+    }
+    let places = || placed.clone().map(|(bit, channel)| (bit as isize, channel as isize));
+    let step = if places().map(|(_, channel)| channel).is_sorted() { 1 } else { -1 };
+    for (bit, &line) in lines.iter().enumerate() {
+        if hookup.source(line) == Source::Unrecorded {
+            let next = places().min_by_key(|(other, _)| other.abs_diff(bit as isize));
+            let next = next.map(|(other, channel)| channel + step * (bit as isize - other));
+            let mut idle = each(latches.steady_at(false) & !hookup.channels());
+            let channel = idle.find(|&channel| Some(channel as isize) == next);
+            hookup = hookup.with(line, channel.map_or(Source::Tied(false), Source::Channel));
+        }
+    }
+    hookup
+}

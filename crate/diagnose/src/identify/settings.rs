@@ -1,0 +1,125 @@
+//! Tries a guess, and finds the settings that go with its wiring: start, address, backpack, offset.
+
+use super::guess::Guess;
+use super::serial::I2cTraffic;
+use super::{GLIMPSE, Identifier, LONG, SHORT, backpack};
+use crate::habits::Habits;
+use crate::run::{Run, UNTIMED};
+use crate::strokes::Strokes;
+use crate::trial::Trial;
+use busyflag_capture::Source;
+use busyflag_chips::{Bus, Line, Nanos, Setting, Start};
+
+/// A breach of a bus limit is the host's own affair, and says nothing of the wiring.
+const BUS_LIMITS: Nanos = Nanos::from_micros(10);
+/// What each of these assumptions must gain, in bits.
+const OTHER_BACKPACK: f32 = 8.0;
+const OTHER_OFFSET: f32 = 12.0;
+const OTHER_SPI_MODE: f32 = 6.0;
+const OTHER_POLARITY: f32 = 6.0;
+/// What it counts for that an I2C transfer calls an address which the module can have.
+const OWN_ADDRESS: f32 = 20.0;
+
+impl Identifier<'_> {
+    fn run(&self, guess: &Guess, most_edges: usize) -> Run {
+        self.recording.wired(&guess.config, &guess.hookup.pins(&guess.config), most_edges)
+    }
+
+    /// A rerun that forgives a host for being too quick.
+    pub(super) fn trial(&self, guess: &Guess, most_edges: usize) -> Trial {
+        let run = self.run(guess, most_edges).doubting(BUS_LIMITS);
+        let timed = run.trial();
+        if timed.share_too_soon() > 0.2 { run.doubting(UNTIMED).trial() } else { timed }
+    }
+
+    /// `guess` with the sense that it makes, from the start that suits it best.
+    pub(super) fn tried(&self, guess: Guess, most_edges: usize) -> Guess {
+        let starting = |start| {
+            guess.assuming(self.given, "start", start).filter(|_| !self.given.starts_at_power_on)
+        };
+        let (powered, ready) = (starting("powered"), starting("ready"));
+        let mut best = powered.unwrap_or(guess);
+        let trial = self.trial(&best, most_edges);
+        best.sense = trial.sense();
+        if best.config.bus == Bus::Spi && trial.evidence() < 15.0 {
+            let run = self.run(&best, most_edges).doubting(BUS_LIMITS);
+            best.sense = best.sense.max(run.inverting(Line::CLOCK).trial().sense() - OTHER_SPI_MODE);
+        }
+        if let Some(ready) = ready.filter(|_| trial.trouble() > 0.0) {
+            // Assuming a start-up must not hide the faults of one that was recorded.
+            let trial = self.trial(&ready, most_edges);
+            let recorded = Habits::of(&ready.config).share_of_start_up(trial.opcodes());
+            let sense = trial.sense() - 3.0 - 80.0 * recorded * recorded;
+            if sense > best.sense {
+                best = Guess { sense, ..ready };
+            }
+        }
+        best
+    }
+
+    /// `module` on an I2C bus, at the address that is called, behind the backpack that suits the bytes.
+    pub(super) fn on_i2c(&self, module: &Guess, traffic: &I2cTraffic) -> Guess {
+        let [clock, data] = traffic.lines.map(Source::Channel);
+        let mut guess = module.wiring(Line::CLOCK, clock).wiring(Line::SERIAL, data);
+        let mut usual = Vec::new();
+        Setting::Address.choices(&module.config, |choice| {
+            usual.extend(u8::from_str_radix(&choice.to_string(), 16));
+        });
+        // A backpack has three address jumpers.
+        let jumpers = if module.config.has_backpack() { 0b111 } else { 0 };
+        let is_possible = |address: u8| {
+            address == module.config.address
+                || !self.given.has("address") && usual.iter().any(|usual| (usual ^ address) & !jumpers == 0)
+        };
+        let Some(address) = traffic.address(is_possible) else { return self.tried(guess, GLIMPSE) };
+        guess = guess.assuming(self.given, "address", &format!("{address:02X}")).unwrap_or(guess);
+        guess.credit += OWN_ADDRESS - if usual.contains(&address) { 0.0 } else { 1.0 };
+        let guess = self.tried(guess, SHORT);
+        let wiring = guess.config.has_backpack().then(|| backpack::wiring(&guess.config, traffic.written_to(address)));
+        let other = wiring.flatten().and_then(|wiring| guess.assuming(self.given, "backpack", &wiring));
+        let other = other.map(|other| self.tried(other, SHORT));
+        other.filter(|other| other.sense > guess.sense + OTHER_BACKPACK).unwrap_or(guess)
+    }
+
+    /// `guess` judged by its whole picture, with the settings that place that on the glass.
+    pub(super) fn on_its_glass(&self, guess: Guess) -> Guess {
+        let mut best = self.tried(guess, LONG);
+        let mut options = Vec::new();
+        if Setting::Offset.applies_to(&best.config) {
+            let trial = self.trial(&best, LONG);
+            if Strokes::of(&trial.writes).misplaced_row(&trial.bench).is_some() {
+                let mut offer = |value: String| options.push(("offset", value, OTHER_OFFSET));
+                Setting::Offset.choices(&best.config, |choice| offer(choice.to_string()));
+            }
+        }
+        if Setting::Cs.applies_to(&best.config) && !best.config.selects_low {
+            options.push(("cs", "low".to_owned(), OTHER_POLARITY));
+        }
+        let usual = best.clone();
+        for (key, value, cost) in options {
+            if let Some(other) = usual.assuming(self.given, key, &value) {
+                let other = self.tried(Guess { credit: other.credit - cost, ..other }, LONG);
+                best = if other.score() > best.score() { other } else { best };
+            }
+        }
+        Guess { credit: best.credit + self.popularity(&best), ..best }
+    }
+
+    /// Takes back what need not be assumed, and what would hide a cause that the user should hear of.
+    pub(super) fn with_fewest_assumptions(&self, mut guess: Guess) -> Guess {
+        let has_cause = |guess: &Guess| crate::causes::is_miswired(&self.run(guess, LONG));
+        let usual_offset = busyflag_chips::Config::of(guess.config.model).offset.to_string();
+        for (key, value) in [("start", "powered"), ("offset", usual_offset.as_str())] {
+            if guess.assumed.iter().any(|(other, assumed)| *other == key && assumed != value) {
+                guess = guess.assuming(self.given, key, value).filter(has_cause).unwrap_or(guess);
+            }
+        }
+        let lost = |guess: &Guess| {
+            self.run(guess, SHORT).trial().writes.iter().filter(|one| one.is_lost()).count()
+        };
+        let cold = guess.assuming(self.given, "start", "cold").filter(|_| guess.config.start == Start::Powered);
+        // What is too quick throughout is not mended by a later start.
+        let is_no_worse = |cold: &Guess| lost(cold) <= lost(&guess) || self.run(&guess, SHORT).trial().share_too_soon() > 0.5;
+        cold.filter(is_no_worse).unwrap_or(guess)
+    }
+}
