@@ -58,9 +58,9 @@ pub struct Run {
 pub struct Replay {
     /// A file, or - for standard input
     pub capture: PathBuf,
-    /// The module, by name or Winstar part number
+    /// The module, by name or Winstar part number [default: worked out from the capture]
     #[arg(long)]
-    pub module: String,
+    pub module: Option<String>,
     #[command(flatten)]
     pub settings: Settings,
     /// Take a pin from a channel, or tie it to a level
@@ -69,6 +69,12 @@ pub struct Replay {
     /// The sample rate, as 24MHz, if the capture does not state it
     #[arg(long)]
     pub rate: Option<SampleRate>,
+    /// Multiply every time by this, for a test bench with a shortened clock divider
+    #[arg(long, value_name = "FACTOR", value_parser = clap::value_parser!(u64).range(1..=1_000_000_000))]
+    pub stretch: Option<u64>,
+    /// Check no timing limit and no busy time
+    #[arg(long, conflicts_with = "stretch")]
+    pub untimed: bool,
     /// Stop at exactly this time, as 2s or 150ms [default: the end of the capture]
     #[arg(long = "for", value_name = "TIME", value_parser = busyflag_script::duration)]
     pub duration: Option<Nanos>,

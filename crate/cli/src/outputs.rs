@@ -4,7 +4,7 @@ use crate::arguments::{FrameFile, Outputs};
 use crate::problem::{self, Refusal};
 use crate::{Verdict, files, terminal};
 use busyflag_chips::{Config, Severity};
-use busyflag_diagnose::write_vcd;
+use busyflag_diagnose::{Explanation, explain, write_vcd};
 use busyflag_render::View;
 use busyflag_sim::{Bench, Diagnostic, Report, Trace};
 use std::io::{self, Write};
@@ -34,6 +34,19 @@ impl Outputs {
         mut report: Report,
         file: Option<(&str, &str)>,
     ) -> Result<Verdict, Refusal> {
+        let explanation = explain(bench, std::mem::take(&mut report.diagnostics));
+        self.give_explained(bench, report, explanation, file)
+    }
+
+    /// As [`Outputs::give`], where the cause has been sought already.
+    pub fn give_explained(
+        &self,
+        bench: &Bench,
+        mut report: Report,
+        explanation: Explanation,
+        file: Option<(&str, &str)>,
+    ) -> Result<Verdict, Refusal> {
+        report.diagnostics = explanation.diagnostics;
         if self.vcd.is_some() && bench.trace().was_cut() {
             let message = format!(
                 "The VCD starts at {:#}, because only the newest {} million edges are kept. Use `--for` to stop sooner.",
@@ -54,6 +67,9 @@ impl Outputs {
         } else {
             self.print_plainly(bench, &report)?;
             problem::show(&report.diagnostics, file);
+            if !self.text && self.paths().next().is_none() {
+                explanation.alternative.inspect(problem::show_alternative);
+            }
         }
         Ok(Verdict::failed_if(report.has_errors()))
     }

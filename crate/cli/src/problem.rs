@@ -2,8 +2,9 @@
 
 use crate::source::Source;
 use crate::terminal::{self, neutral, neutral_line};
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Message, Origin, Renderer, Snippet};
 use busyflag_chips::Severity;
+use busyflag_diagnose::Alternative;
 use busyflag_sim::{Diagnostic, Report};
 use std::io::Write;
 use std::ops::Range;
@@ -71,16 +72,32 @@ impl Refusal {
 /// Prints diagnostics to standard error. `file` is a name and its text, which may be empty.
 pub fn show(diagnostics: &[Diagnostic], file: Option<(&str, &str)>) {
     let mut out = anstream::stderr().lock();
-    for diagnostic in diagnostics.iter().take(MOST_SHOWN) {
-        let _ = writeln!(out, "{}\n", Renderer::styled().render(&[group(diagnostic, file)]));
+    let roots = || diagnostics.iter().enumerate().filter(|(_, one)| one.because.is_none());
+    for (index, diagnostic) in roots().take(MOST_SHOWN) {
+        let following = diagnostics.iter().filter(|one| one.because == Some(index));
+        let group = group(diagnostic, file).elements(following.map(consequence));
+        let _ = writeln!(out, "{}\n", Renderer::styled().render(&[group]));
     }
-    if diagnostics.len() > MOST_SHOWN {
+    if roots().count() > MOST_SHOWN {
         let _ = writeln!(
             out,
             "There are {} more. `--json` lists them all.",
-            diagnostics.len() - MOST_SHOWN
+            roots().count() - MOST_SHOWN
         );
     }
+}
+
+/// Draws the picture that a run would have given without its fault, on standard error.
+pub fn show_alternative(Alternative { label, bench, .. }: &Alternative) {
+    let picture = busyflag_render::terminal(bench.config(), &bench.frame(), terminal::columns());
+    let _ = write!(anstream::stderr(), "The same run, {label}:\n{picture}");
+}
+
+/// One line for what only follows from the diagnostic above it.
+fn consequence(diagnostic: &Diagnostic) -> Message<'static> {
+    let Diagnostic { code, message, count, .. } = diagnostic;
+    let times = if *count > 1 { format!(", {count} times") } else { String::new() };
+    Level::NOTE.with_name("so").message(format!("{} [{code}{times}]", neutral(message)))
 }
 
 fn group(diagnostic: &Diagnostic, file: Option<(&str, &str)>) -> Group<'static> {

@@ -3,8 +3,10 @@
 //! Evidence is in bits: how much likelier the bytes are from a driver than from chance. What is
 //! usual is learnt from the instruction table, the ROM and our own driver, so no table is kept here.
 
-use busyflag_chips::catalogue::Glass;
-use busyflag_chips::{Bus, Config, Controller, Feature, Kind, Labeller, Transfer, rom::Rom};
+use busyflag_chips::catalogue::MODELS;
+use busyflag_chips::{
+    Bus, Config, Controller, Feature, Kind, Layout, Operands, Transfer, rom::Rom,
+};
 use busyflag_driver::{Lcd, PinPort};
 use busyflag_sim::Bench;
 use std::cell::RefCell;
@@ -26,6 +28,20 @@ pub(crate) struct Word {
     pub is_data: bool,
     pub byte: u8,
     pub count: u32,
+}
+
+impl Word {
+    /// The first instructions in order, then each byte of data with its count.
+    pub fn condensed(words: &[Self]) -> Vec<Self> {
+        let mut counts = [0; 256];
+        words
+            .iter()
+            .filter(|word| word.is_data)
+            .for_each(|word| counts[usize::from(word.byte)] += word.count);
+        let data = (0..=255).zip(counts).map(|(byte, count)| Self { is_data: true, byte, count });
+        let instructions = words.iter().copied().filter(|word| !word.is_data).take(1_000);
+        instructions.chain(data.filter(|word| word.count > 0)).collect()
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -70,15 +86,11 @@ impl Habits {
         let mut opcodes = [Opcode::default(); 256];
         let mut chances = [0.02 / 256.0; 256];
         let rows = config.controller.instructions().count() as f32;
-        let mut operands_follow = false;
+        let operands_follow = config.description().operands == Operands::After;
         for (number, row) in config.controller.instructions().enumerate() {
-            let mut labeller = Labeller::new(config.controller);
-            labeller.command(row.first);
-            let follow = labeller.command(!row.first).opcode() == row.first;
-            operands_follow |= follow;
             for code in (row.first..=row.last).map(usize::from) {
                 opcodes[code].row = Some(number as u8 % 128);
-                opcodes[code].operands = if follow { row.operands } else { 0 };
+                opcodes[code].operands = if operands_follow { row.operands } else { 0 };
                 chances[code] += 0.3 / rows / (f32::from(row.last - row.first) + 1.0);
             }
             chances[usize::from(row.first)] += 0.13 / rows;
@@ -203,7 +215,7 @@ pub(crate) fn data_weight(count: u32) -> f32 {
 }
 
 fn is_text_only(config: &Config) -> bool {
-    matches!(config.model.glass, Glass::Cells(_))
+    config.description().layout == Layout::Cells
 }
 
 /// What our own driver sends to start up and then to print, on each width of parallel bus.
@@ -212,7 +224,9 @@ fn own_traffic(config: &Config) -> [Vec<Transfer>; 2] {
     let buses = config.model.buses.iter();
     let wide = buses.clone().find(|bus| matches!(bus, Bus::Motorola | Bus::Intel));
     for &bus in wide.into_iter().chain(buses.filter(|&&bus| bus == Bus::MotorolaNibbles)) {
-        let mut plain = Config::of(config.model);
+        // The first module with this controller stands for all, so that none is favoured.
+        let first = MODELS.iter().find(|model| model.controller == config.controller);
+        let mut plain = Config::of(first.unwrap_or(config.model));
         (plain.controller, plain.bus) = (config.controller, bus);
         let mut lcd = Lcd::new(&plain, PinPort::new(&plain, Bench::new(&plain)));
         lcd.init();

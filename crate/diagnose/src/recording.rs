@@ -2,7 +2,7 @@
 
 use crate::run::Run;
 use busyflag_capture::{Channel, Source, harmless_level};
-use busyflag_chips::{Config, Level, Nanos, Pin, Pins};
+use busyflag_chips::{AnyPin, Config, Level, Line, Nanos, Pins};
 
 /// A set of channels, as a bit for each.
 pub(crate) type Channels = u64;
@@ -42,13 +42,15 @@ pub struct Recording {
     pub(crate) samples: Vec<Sample>,
     pub(crate) resolution: Nanos,
     pub(crate) end: Nanos,
+    /// The channels that are no longer followed.
+    muted: Channels,
 }
 
 impl Recording {
     /// The most channels that a recording holds.
     pub const MOST_CHANNELS: usize = Channels::BITS as usize;
     /// Enough for the start-up and a few frames of the largest glass.
-    const MOST_SAMPLES: usize = 300_000;
+    pub(crate) const MOST_SAMPLES: usize = 300_000;
 
     /// An empty recording of channels with these names, whose times are good to `resolution`.
     pub fn new(names: &[&str], resolution: Nanos) -> Self {
@@ -57,7 +59,7 @@ impl Recording {
 
     pub(crate) fn of(mut channels: Vec<Channel>, resolution: Nanos) -> Self {
         channels.truncate(Self::MOST_CHANNELS);
-        Self { channels, samples: vec![Sample::default()], resolution, end: Nanos::ZERO }
+        Self { channels, samples: vec![Sample::default()], resolution, end: Nanos::ZERO, muted: 0 }
     }
 
     /// A channel takes a level. Times must not go backwards.
@@ -69,6 +71,7 @@ impl Recording {
     }
 
     pub(crate) fn set_all(&mut self, time: Nanos, set: Channels, high: Channels, low: Channels) {
+        let [set, high, low] = [set, high, low].map(|channels| channels & !self.muted);
         let newest = self.samples.len() - 1;
         let last = self.samples[newest];
         let next = Sample { time, high: last.high & !set | high, low: last.low & !set | low };
@@ -76,6 +79,57 @@ impl Recording {
             self.samples[newest] = Sample { time: last.time, ..next };
         } else if !self.is_full() && (next.high, next.low) != (last.high, last.low) {
             self.samples.push(next);
+            if self.is_full() {
+                self.mute_free_running();
+            }
+        }
+    }
+
+    /// Makes room by dropping each channel that has never paused: a system clock, a divider or a
+    /// PWM output. A bus has gaps between its bytes.
+    fn mute_free_running(&mut self) {
+        let span = self.samples[self.samples.len() - 1].time;
+        let is_free_running = |&channel: &usize| {
+            let rises = self.changes().filter(|(a, b)| (a.low & b.high) >> channel & 1 == 1);
+            let times: Vec<Nanos> = rises.map(|(_, after)| after.time).collect();
+            let periods = times.windows(2).map(|pair| pair[1] - pair[0]).skip(2);
+            let (shortest, longest) = (periods.clone().min(), periods.max());
+            times.len() > 500
+                && (times[times.len() - 1] - times[0]) * 2 > span
+                && longest.zip(shortest).is_some_and(|(longest, shortest)| {
+                    longest * 4 <= shortest * 5 + self.resolution * 8
+                })
+        };
+        let muted = (0..self.channels.len())
+            .filter(is_free_running)
+            .map(|channel| 1 << channel)
+            .sum::<Channels>();
+        self.muted |= muted;
+        for sample in &mut self.samples {
+            (sample.high, sample.low) = (sample.high & !muted, sample.low & !muted);
+        }
+        self.samples.dedup_by_key(|sample| (sample.high, sample.low));
+    }
+
+    /// A run's lines, each as the channel of its own index. One that floats reads 1, as data lines do.
+    pub(crate) fn of_run(run: &Run) -> Self {
+        let sample = |&(time, pins): &(Nanos, Pins)| {
+            let high = pins.levels(run.config.data_lines() | Line::REGISTER.mask());
+            Sample { time, high: high.into(), low: (pins.driven() & !high).into() }
+        };
+        Self { samples: run.edges.iter().map(sample).collect(), ..Self::new(&[], run.resolution) }
+    }
+
+    /// The same with every time multiplied, and good to `resolution`.
+    pub(crate) fn stretched(&self, factor: u64, resolution: Nanos) -> Self {
+        let samples =
+            self.samples.iter().map(|sample| Sample { time: sample.time * factor, ..*sample });
+        Self {
+            channels: self.channels.clone(),
+            samples: samples.collect(),
+            resolution,
+            end: self.end * factor,
+            ..*self
         }
     }
 
@@ -91,11 +145,11 @@ impl Recording {
 
     /// Each change, as the samples before and after it.
     pub(crate) fn changes(&self) -> impl Iterator<Item = (&Sample, &Sample)> {
-        self.samples.iter().zip(&self.samples[1..])
+        self.samples.iter().zip(self.samples.iter().skip(1))
     }
 
     /// What a module would get through `pins`, up to `most` edges.
-    pub(crate) fn wired(&self, config: &Config, pins: &[(Pin, Source)], most: usize) -> Run {
+    pub(crate) fn wired(&self, config: &Config, pins: &[(AnyPin, Source)], most: usize) -> Run {
         let (mut fixed, mut taps, mut used) = (config.idle(), Vec::new(), 0);
         for &(pin, source) in pins {
             let level = match source {

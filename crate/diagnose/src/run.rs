@@ -1,11 +1,13 @@
 //! The start of a run as a list of edges, which can be changed and run again.
 
 use crate::trial::Trial;
-use busyflag_chips::{Config, Line, Nanos, Pins};
+use busyflag_chips::{Bus, Config, Line, Nanos, Pins};
 use busyflag_sim::{Bench, Trace};
 
 /// Times that are in doubt by this much break no limit and meet no busy controller.
 pub(crate) const UNTIMED: Nanos = Nanos::from_secs(4);
+/// Times that are in doubt by this much break no limit of a bus.
+const BUS_LIMITS: Nanos = Nanos::from_micros(10);
 
 /// A module, and what a host did to its pins.
 #[derive(Clone, Debug)]
@@ -18,36 +20,30 @@ pub(crate) struct Run {
 }
 
 impl Run {
-    /// How much of a run is tried again: the start-up and a few frames.
-    pub const MOST_EDGES: usize = 250_000;
-
     pub fn new(config: &Config, edges: Vec<(Nanos, Pins)>, resolution: Nanos, end: Nanos) -> Self {
         Self { config: *config, edges, resolution, end }
     }
 
-    /// The start of a trace, unless that has been dropped.
-    pub fn of(trace: &Trace, resolution: Nanos) -> Option<Self> {
-        if trace.was_cut() {
-            return None;
+    /// The start of a trace.
+    pub fn of(trace: &Trace) -> Self {
+        let mut edges = trace.opening();
+        if trace.is_recording() {
+            edges.drain(..edges.partition_point(|edge| edge.0 == Nanos::ZERO).saturating_sub(1));
         }
-        let mut edges: Vec<(Nanos, Pins)> = Vec::new();
-        for edge in trace.edges().map(|index| trace.edge(index)) {
-            if edges.len() == Self::MOST_EDGES {
-                return Some(Self::new(trace.config(), edges, resolution, Nanos::ZERO));
-            }
-            if trace.is_recording() && edge.time == Nanos::ZERO {
-                edges.clear();
-            }
-            if edges.last().is_none_or(|last| last.1 != edge.host) {
-                // A rerun is a recording, in which nothing happens at time 0.
-                edges.push((edge.time.max(Nanos((!edges.is_empty()).into())), edge.host));
-            }
-        }
-        Some(Self::new(trace.config(), edges, resolution, trace.end()))
+        // A rerun is a recording, in which nothing happens at time 0.
+        edges.iter_mut().skip(1).for_each(|edge| edge.0 = edge.0.max(Nanos(1)));
+        let is_whole = trace.edges().end <= Trace::OPENING_EDGES && !trace.was_cut();
+        let end =
+            if is_whole { trace.end() } else { edges.last().map_or(Nanos::ZERO, |edge| edge.0) };
+        Self::new(trace.config(), edges, trace.resolution(), end)
     }
 
     pub fn bench(&self) -> Bench {
-        let mut bench = Bench::replaying(&self.config, self.resolution);
+        self.bench_within(self.resolution)
+    }
+
+    fn bench_within(&self, doubt: Nanos) -> Bench {
+        let mut bench = Bench::replaying(&self.config, doubt);
         self.edges.iter().for_each(|&(time, pins)| bench.edge(time, pins));
         bench.advance_to(self.end);
         bench.settle();
@@ -56,6 +52,46 @@ impl Run {
 
     pub fn trial(&self) -> Trial {
         Trial::of(self.bench())
+    }
+
+    /// A trial that forgives a host for breaking bus limits, and for hardly waiting at all: neither
+    /// says anything of the wiring.
+    pub fn forgiving_trial(&self) -> Trial {
+        let timed = Trial::of(self.bench_within(self.resolution.max(BUS_LIMITS)));
+        if timed.share_too_soon() > 0.3 { Trial::of(self.bench_within(UNTIMED)) } else { timed }
+    }
+
+    /// What the controller gets from an I2C backpack's port, as a run on a bare 4-bit bus.
+    pub fn behind_backpack(&self) -> Option<Self> {
+        let lines = self.config.backpack_pins().iter().map(|pin| pin.line().mask()).sum::<u16>();
+        let bench = (lines != 0).then(|| self.bench_within(self.resolution.max(BUS_LIMITS)))?;
+        let edges = bench.trace().edges().map(|index| bench.trace().edge(index));
+        let mut edges: Vec<_> =
+            edges.map(|edge| (edge.time, edge.module.release(!lines))).collect();
+        edges.dedup_by_key(|edge| edge.1);
+        let mut bare = self.config;
+        bare.bus = Bus::MotorolaNibbles;
+        Some(Self::new(&bare, edges, self.resolution, self.end))
+    }
+
+    /// Its first `most` edges.
+    pub fn first(&self, most: usize) -> Self {
+        let end = if most < self.edges.len() { Nanos::ZERO } else { self.end };
+        Self { edges: self.edges[..most.min(self.edges.len())].to_vec(), end, ..*self }
+    }
+
+    /// The run, and then the same again from a host that has restarted.
+    pub fn twice(&self) -> Self {
+        let later = self.edges.last().map_or(Nanos::ZERO, |edge| edge.0) + Nanos::from_secs(1);
+        let first_rise = self
+            .changes()
+            .position(|(_, a, b)| !a.is_high(Line::ENABLE) && b.is_high(Line::ENABLE));
+        let again = self
+            .edges
+            .iter()
+            .skip(first_rise.unwrap_or(0))
+            .map(|&(time, pins)| (time + later, pins));
+        Self { edges: self.edges.iter().copied().chain(again).collect(), ..*self }
     }
 
     /// The same edges, on another module.

@@ -28,7 +28,7 @@ pub(crate) struct Strokes(pub Vec<Stroke>);
 impl Strokes {
     pub fn of(writes: &[Transfer]) -> Self {
         let runs = writes.chunk_by(|a, b| (a.kind, a.chips) == (b.kind, b.chips));
-        let strokes = runs.filter(|run| run[0].kind == Kind::Data && run[0].memory == 0);
+        let strokes = runs.filter(|run| run[0].kind == Kind::Data && run[0].memory % 2 == 0);
         let stroke = |run: &[Transfer]| Stroke {
             start: run[0].end,
             chips: run[0].chips,

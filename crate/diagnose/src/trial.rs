@@ -49,7 +49,8 @@ impl Trial {
 
     /// How much the diagnostics count against it, in bits.
     pub fn trouble(&self) -> f32 {
-        let mut kinds: Vec<_> = self.diagnostics.iter().map(|one| (one.code, one.severity)).collect();
+        let mut kinds: Vec<_> =
+            self.diagnostics.iter().map(|one| (one.code, one.severity)).collect();
         kinds.sort_unstable();
         kinds.dedup();
         let weight = |(code, severity): (&str, Severity)| match severity {
@@ -68,7 +69,9 @@ impl Trial {
         // Noise lights many dots too.
         let lit = if self.warns_of("unwritten-ram") { lit.min(64) } else { lit };
         let bits = |count: usize| (count as f32 + 1.0).log2();
-        self.evidence() - self.trouble() + bits(taken) + bits(lit)
+        self.evidence() - self.trouble()
+            + bits(taken)
+            + bits(lit)
             + Strokes::of(&self.writes).fit(&self.bench)
     }
 

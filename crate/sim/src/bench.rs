@@ -97,7 +97,7 @@ impl Bench {
         let module = Module::new(&config.or_default(), source);
         let mut bench = Self {
             recorder: Recorder {
-                trace: Trace::new(&module, source != Source::Host),
+                trace: Trace::new(&module, source),
                 findings: Findings::default(),
                 is_printing: false,
             },

@@ -1,8 +1,8 @@
 //! A capture file on its way to the bench. JavaScript reads the bytes that it asks for.
 
-use busyflag_capture::{Capture, Reader, Source, Survey, Wiring};
-use busyflag_chips::{AnyPin, Config, Nanos};
-use busyflag_diagnose::{self as replay, Matches, guess};
+use busyflag_capture::{Capture, Reader, Source, Survey};
+use busyflag_chips::{AnyPin, Config, Nanos, Setting};
+use busyflag_diagnose::{Audience, Choices, Opening, Plan, Timing};
 use busyflag_script::{Language, lenient_config, settings_lines};
 use busyflag_sim::Bench;
 use serde::Serialize;
@@ -10,15 +10,17 @@ use wasm_bindgen::prelude::*;
 
 use crate::convert::{self, to_js};
 
-const MOST_PARTS_HEARD: u8 = 16;
+/// The rate at which a file without times is heard, until the user gives the true one.
+const PROVISIONAL_RATE: &str = "1 MHz";
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Plan {
+struct Form {
     summary: String,
     channels: Vec<String>,
     connections: Vec<PinSource>,
     needs_sample_rate: bool,
+    is_recognised: bool,
 }
 
 #[derive(Serialize)]
@@ -34,14 +36,20 @@ pub struct CaptureFile {
     survey: Option<Survey>,
     capture: Option<Capture>,
     needs_sample_rate: bool,
-    /// The start of an I2C recording is replayed during the survey, to hear whom it addresses.
-    parts_to_hear: u8,
-    address: Option<u8>,
-    config: Config,
-    /// The user's corrections of the guessed wiring, oldest first.
+    /// The start of the file is read along with the survey, to hear what it is of.
+    opening: Option<Opening>,
+    /// What the file seems to be of, before any correction.
+    suggestion: Option<Plan>,
+    plan: Option<Plan>,
+    timing: Timing,
+    /// The user's corrections of the wiring, oldest first.
     corrections: Vec<(AnyPin, Source)>,
     reader: Option<Reader>,
     bench: Option<Bench>,
+}
+
+fn not_read() -> JsError {
+    JsError::new("The capture has not been read.")
 }
 
 impl CaptureFile {
@@ -50,35 +58,58 @@ impl CaptureFile {
     }
 
     fn capture(&self) -> Result<&Capture, JsError> {
-        self.capture.as_ref().ok_or_else(|| JsError::new("The capture has not been read."))
+        self.capture.as_ref().ok_or_else(not_read)
     }
 
     fn end_survey(&mut self) -> Result<(), JsError> {
         let Some(survey) = self.survey.take() else { return Ok(()) };
-        self.needs_sample_rate = self.capture.insert(survey.finish()?).needs_sample_rate();
-        self.config = guess::i2c_listener();
-        if self.begin().is_ok() {
-            self.parts_to_hear = MOST_PARTS_HEARD;
+        let capture = self.capture.insert(survey.finish()?);
+        self.needs_sample_rate = capture.needs_sample_rate();
+        if self.needs_sample_rate {
+            capture.set_sample_rate(PROVISIONAL_RATE.parse()?);
         }
+        self.opening = Some(Opening::new(capture, &[])?);
         Ok(())
     }
 
-    /// A fault in the file only ends this. The replay will meet it again, and report it.
-    fn hear(&mut self, is_readable: bool) {
-        self.address = self.bench.as_ref().and_then(|bench| guess::address(bench.trace()));
-        self.parts_to_hear -= 1;
-        let is_at_end = self.reader.as_ref().and_then(Reader::wanted).is_none();
-        if self.address.is_some() || self.parts_to_hear == 0 || is_at_end || !is_readable {
-            self.cancel();
-        }
+    fn work_out(&self, choices: &Choices) -> Result<Plan, JsError> {
+        let opening = self.opening.as_ref().ok_or_else(not_read)?;
+        Plan::new(self.capture()?, opening, choices).map_err(|error| JsError::new(&error))
     }
 
-    fn wiring(&self) -> Result<Wiring, JsError> {
-        let mut wiring = Wiring::guess(&self.config, self.capture()?);
-        for &(pin, source) in self.corrections.iter().filter(|(pin, _)| self.config.has_pin(*pin)) {
-            wiring.connect(pin, source);
+    /// The plan for a module that the user has seen every setting of.
+    fn plan_for(&self, config: &Config) -> Result<Plan, JsError> {
+        let is_untouched = self.corrections.is_empty()
+            && self.timing == Timing::Recorded
+            && !self.needs_sample_rate;
+        if let Some(plan) =
+            self.suggestion.as_ref().filter(|plan| is_untouched && plan.config == *config)
+        {
+            return Ok(plan.clone());
         }
-        Ok(wiring)
+        let settings = Setting::ALL.iter().filter(|setting| setting.applies_to(config));
+        let pins = self.corrections.iter().filter(|(pin, _)| config.has_pin(*pin));
+        let mut plan = self.work_out(&Choices {
+            settings: settings
+                .map(|one| (one.key().to_owned(), one.value(config).to_string()))
+                .collect(),
+            pins: pins.map(|(pin, source)| (pin.name().to_owned(), *source)).collect(),
+            timing: self.timing,
+            preferred: None,
+        })?;
+        // A part number's colours are in no setting's value.
+        plan.config = *config;
+        let is_kept = |(key, value): &&(&str, String)| {
+            Setting::from_key(key).is_some_and(|one| one.value(config).to_string() == *value)
+        };
+        plan.assumed = self
+            .suggestion
+            .iter()
+            .flat_map(|plan| &plan.assumed)
+            .filter(is_kept)
+            .cloned()
+            .collect();
+        Ok(plan)
     }
 }
 
@@ -91,9 +122,10 @@ impl CaptureFile {
             survey: Some(Survey::new(size as u64)?),
             capture: None,
             needs_sample_rate: false,
-            parts_to_hear: 0,
-            address: None,
-            config: Config::default(),
+            opening: None,
+            suggestion: None,
+            plan: None,
+            timing: Timing::Recorded,
             corrections: Vec::new(),
             reader: None,
             bench: None,
@@ -103,24 +135,22 @@ impl CaptureFile {
     /// The bytes to `feed` next, or nothing when it is time to `finish`.
     #[wasm_bindgen(unchecked_return_type = "[start: number, end: number] | undefined")]
     pub fn wanted(&self) -> JsValue {
-        let wanted =
-            self.survey.as_ref().map_or_else(|| self.reader.as_ref()?.wanted(), Survey::wanted);
+        let wanted = match (&self.survey, &self.reader) {
+            (Some(survey), _) => survey.wanted(),
+            (_, Some(reader)) => reader.wanted(),
+            _ => self.opening.as_ref().and_then(Opening::wanted),
+        };
         to_js(&wanted.map(|range| [range.start as f64, range.end as f64]))
     }
 
     /// Takes the bytes that were `wanted`.
     pub fn feed(&mut self, bytes: &[u8]) -> Result<(), JsError> {
-        let fed = match (&mut self.survey, &mut self.reader, &mut self.bench) {
-            (Some(survey), ..) => survey.feed(bytes),
-            (_, Some(reader), Some(bench)) => {
-                reader.feed(bytes, |time, pins| bench.edge(time, pins))
+        match (&mut self.survey, &mut self.reader, &mut self.bench, &self.plan) {
+            (Some(survey), ..) => survey.feed(bytes)?,
+            (_, Some(reader), Some(bench), Some(plan)) => {
+                reader.feed(bytes, |time, pins| plan.feed(bench, time, pins))?
             }
-            _ => Ok(()),
-        };
-        if self.parts_to_hear > 0 {
-            self.hear(fed.is_ok());
-        } else {
-            fed?;
+            _ => self.opening.iter_mut().for_each(|opening| opening.feed(bytes)),
         }
         if self.survey.as_ref().is_some_and(|survey| survey.wanted().is_none()) {
             self.end_survey()?;
@@ -136,24 +166,26 @@ impl CaptureFile {
 
     /// Ends the replay, if there is one.
     pub fn finish(&mut self) -> Result<(), JsError> {
-        if let (Some(reader), Some(bench)) = (self.reader.take(), &mut self.bench) {
-            let summary = reader.finish(|time, pins| bench.edge(time, pins))?;
-            replay::end(bench, summary, None);
+        if let (Some(reader), Some(bench), Some(plan)) =
+            (self.reader.take(), &mut self.bench, &self.plan)
+        {
+            let summary = reader.finish(|time, pins| plan.feed(bench, time, pins))?;
+            plan.end(bench, summary, None);
         }
         Ok(())
     }
 
-    /// The settings, as a sequence, of the module and bus that fit the channels best. Those of
-    /// `source` win a tie.
+    /// The settings, as a sequence, that make most sense of the file. The module of `source` wins a tie.
     #[wasm_bindgen(js_name = suggestSettings)]
     pub fn suggest_settings(
-        &self,
+        &mut self,
         source: &str,
         #[wasm_bindgen(unchecked_param_type = "Language")] language: &str,
     ) -> Result<String, JsError> {
         let current = lenient_config(source, convert::language(language));
-        let best = guess::module(self.capture()?, current, self.address);
-        Ok(settings_lines(&best, Language::Sequence))
+        let plan =
+            self.work_out(&Choices { preferred: Some(current.model), ..Choices::default() })?;
+        Ok(settings_lines(&self.suggestion.insert(plan).config, Language::Sequence))
     }
 
     /// Chooses the module by the lines of a sequence, and tells how the channels would be read.
@@ -162,9 +194,11 @@ impl CaptureFile {
         let refusal = |errors: Vec<busyflag_script::Error>| {
             JsError::new(errors.first().map_or("", |error| &error.message))
         };
-        self.config =
-            busyflag_script::config(settings, Language::Sequence, &[]).map_err(refusal)?;
-        let (capture, wiring) = (self.capture()?, self.wiring()?);
+        let config = busyflag_script::config(settings, Language::Sequence, &[]).map_err(refusal)?;
+        let plan = self.plan_for(&config)?;
+        let (wiring, is_recognised) = (plan.wiring.clone(), plan.is_recognised);
+        self.plan = Some(plan);
+        let capture = self.capture()?;
         let missing = wiring.missing();
         let connection = |&(pin, source): &(AnyPin, Source)| PinSource {
             pin: pin.name(),
@@ -176,9 +210,12 @@ impl CaptureFile {
             missing: missing.contains(&pin),
         };
         let period = capture.resolution();
-        let sampled =
-            if period > Nanos(1) { format!(", sampled every {period}") } else { String::new() };
-        Ok(to_js(&Plan {
+        let sampled = if period > Nanos(1) && !self.needs_sample_rate {
+            format!(", sampled every {period}")
+        } else {
+            String::new()
+        };
+        Ok(to_js(&Form {
             summary: format!(
                 "{} with {} channels{sampled}.",
                 capture.format(),
@@ -187,6 +224,7 @@ impl CaptureFile {
             channels: capture.channels().iter().map(|channel| channel.path()).collect(),
             connections: wiring.connections().iter().map(connection).collect(),
             needs_sample_rate: self.needs_sample_rate,
+            is_recognised,
         }))
     }
 
@@ -208,16 +246,29 @@ impl CaptureFile {
         Ok(())
     }
 
+    /// Multiplies every time by `factor`; 0 makes the replay untimed.
+    pub fn stretch(&mut self, factor: u32) {
+        self.timing = match factor {
+            0 => Timing::Untimed,
+            1 => Timing::Recorded,
+            factor => Timing::Stretched(factor.into()),
+        };
+    }
+
     /// Begins a replay, as last planned.
     pub fn begin(&mut self) -> Result<(), JsError> {
-        let (capture, wiring) = (self.capture()?, self.wiring()?);
-        let bench = replay::begin(&self.config, capture, &wiring, Matches::Confirmed);
-        (self.reader, self.bench) = (Some(capture.reader(&wiring)?), Some(bench));
+        let mut plan = self.plan.clone().ok_or_else(not_read)?;
+        if self.needs_sample_rate {
+            plan = self.plan_for(&plan.config)?;
+        }
+        let capture = self.capture()?;
+        let (reader, bench) = (capture.reader(&plan.wiring)?, plan.begin(capture, Audience::Page));
+        (self.reader, self.bench, self.plan) = (Some(reader), Some(bench), Some(plan));
         Ok(())
     }
 
     /// Gives up a replay, and its memory.
     pub fn cancel(&mut self) {
-        (self.reader, self.bench, self.parts_to_hear) = (None, None, 0);
+        (self.reader, self.bench) = (None, None);
     }
 }

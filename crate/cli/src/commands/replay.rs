@@ -2,22 +2,22 @@
 
 use crate::source::{cannot_read, is_standard_input};
 use crate::{Verdict, arguments::Replay, problem::Refusal};
-use busyflag_capture::{Capture, SIZE_LIMIT, Wiring};
+use busyflag_capture::{Capture, SIZE_LIMIT};
 use busyflag_chips::Config;
-use busyflag_diagnose::{Matches, guess};
+use busyflag_diagnose::{Audience, Choices, Opening, Plan, Timing};
+use busyflag_sim::Trace;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-/// With no VCD to write, nothing looks back at the trace.
-const FEW_EDGES: u64 = 1 << 16;
-
 pub fn replay(arguments: &Replay) -> Result<Verdict, Refusal> {
     let Replay { capture: path, outputs, .. } = arguments;
-    let settings = arguments.settings.pairs(Some(&arguments.module));
-    let config =
-        Config::resolve(&settings).map_err(|error| Refusal::new("setting", error.to_string()))?;
-    outputs.check(&config, path)?;
+    let settings = arguments.settings.pairs(arguments.module.as_deref());
+    if arguments.module.is_some() {
+        let config = Config::resolve(&settings)
+            .map_err(|error| Refusal::new("setting", error.to_string()))?;
+        outputs.check(&config, path)?;
+    }
 
     let refuse = |error: busyflag_capture::Error| {
         Refusal::new("capture", error.message).on_line(error.line).in_file(&path.to_string_lossy())
@@ -25,23 +25,44 @@ pub fn replay(arguments: &Replay) -> Result<Verdict, Refusal> {
     let mut file = open(path).map_err(|error| cannot_read(path, &error))?;
     let mut capture = Capture::open(&mut file).map_err(refuse)?;
     arguments.rate.inspect(|&rate| capture.set_sample_rate(rate));
-    let mut wiring = Wiring::guess(&config, &capture);
-    for (pin, source) in &arguments.pins {
-        wiring.connect_by_name(&capture, pin, source).map_err(refuse)?;
-    }
-    let reader = capture.reader(&wiring).map_err(|error| {
-        Refusal::new("capture", format!("{error} {}", advice(&config, &capture, &wiring)))
+    let pins =
+        arguments.pins.iter().map(|(pin, source)| Ok((pin.clone(), capture.source_named(source)?)));
+    let choices = Choices {
+        settings: settings.iter().map(|&(key, value)| (key.to_owned(), value.to_owned())).collect(),
+        pins: pins.collect::<Result<_, _>>().map_err(refuse)?,
+        timing: match arguments.stretch {
+            Some(factor) => Timing::Stretched(factor),
+            None if arguments.untimed => Timing::Untimed,
+            None => Timing::Recorded,
+        },
+        preferred: None,
+    };
+    let opening = Opening::read(&capture, &choices.channels(), &mut file).map_err(|error| {
+        let advice =
+            if capture.needs_sample_rate() { " Give it, as in `--rate 24MHz`." } else { "" };
+        Refusal::new("capture", format!("{error}{advice}"))
     })?;
+    let mut plan =
+        Plan::new(&capture, &opening, &choices).map_err(|error| Refusal::new("setting", error))?;
+    // This refuses a pin that the module lacks.
+    for (pin, source) in &arguments.pins {
+        plan.wiring.connect_by_name(&capture, pin, source).map_err(refuse)?;
+    }
+    let reader = capture
+        .reader(&plan.wiring)
+        .map_err(|error| Refusal::new("capture", advised(&error, &plan, arguments)))?;
+    outputs.check(&plan.config, path)?;
 
-    let mut bench = busyflag_diagnose::begin(&config, &capture, &wiring, Matches::Unseen);
+    let mut bench = plan.begin(&capture, Audience::CommandLine);
     if outputs.vcd.is_none() {
-        bench.keep_edges(FEW_EDGES);
+        bench.keep_edges(Trace::OPENING_EDGES);
     }
     arguments.duration.inspect(|&duration| bench.set_deadline(duration));
-    let summary =
-        reader.read_all(&mut file, |time, pins| bench.edge(time, pins)).map_err(refuse)?;
-    busyflag_diagnose::end(&mut bench, summary, arguments.duration);
-    outputs.give(&bench, bench.report(), None)
+    let summary = reader
+        .read_all(&mut file, |time, pins| plan.feed(&mut bench, time, pins))
+        .map_err(refuse)?;
+    plan.end(&mut bench, summary, arguments.duration);
+    outputs.give_explained(&bench, bench.report(), plan.explain(&bench), None)
 }
 
 /// Readers seek, so what comes down a pipe is kept in a temporary file first.
@@ -58,12 +79,15 @@ fn open(path: &Path) -> io::Result<File> {
     Ok(copy)
 }
 
-/// The flag that would let a capture be read.
-fn advice(config: &Config, capture: &Capture, wiring: &Wiring) -> String {
-    let Some(pin) = wiring.missing().into_iter().next() else {
-        return "Give it, as in `--rate 24MHz`.".into();
-    };
-    let other_bus = guess::other_bus(capture, config)
-        .map(|bus| format!(" Or try `--bus {bus}`, which these channels suit."));
-    format!("Say which is which, as in `--pin {pin}=CHANNEL`.{}", other_bus.unwrap_or_default())
+/// Why a capture cannot be read, with the flags that would let it be.
+fn advised(error: &busyflag_capture::Error, plan: &Plan, arguments: &Replay) -> String {
+    match plan.wiring.missing().first() {
+        None => error.to_string(),
+        Some(pin) if arguments.module.is_some() => format!(
+            "{error} Their traffic does not tell either. Say which is which, as in `--pin {pin}=CHANNEL`."
+        ),
+        Some(_) => "Nothing in this capture looks like a display's bus, by its channels' names or by their traffic. \
+                    Say what was recorded, as in `--module lcd1602 --pin E=CHANNEL`."
+            .to_owned(),
+    }
 }

@@ -5,12 +5,15 @@ use super::parallel;
 use super::signals::strobes;
 use crate::recording::{Channels, Recording, each};
 use busyflag_capture::Source;
-use busyflag_chips::{Bus, Config, Line, Nanos};
+use busyflag_chips::{Backpack, Bus, Config, Line, Nanos};
 
 const PORT: Channels = 0xFF;
 
-/// The value of the `backpack` setting that makes most sense of the bytes written to the port.
-pub(crate) fn wiring(config: &Config, bytes: impl Iterator<Item = (Nanos, u8)>) -> Option<String> {
+/// The wiring that makes most sense of the bytes written to the port.
+pub(crate) fn wiring(
+    config: &Config,
+    bytes: impl Iterator<Item = (Nanos, u8)>,
+) -> Option<Backpack> {
     let mut port = Recording::new(&[""; 8], Nanos::ZERO);
     for (time, byte) in bytes.take(20_000) {
         port.set_all(time, PORT, byte.into(), (!byte).into());
@@ -20,7 +23,9 @@ pub(crate) fn wiring(config: &Config, bytes: impl Iterator<Item = (Nanos, u8)>) 
     let strobes = strobes(&port, PORT, true);
     let hookups = strobes.iter().flat_map(|latches| {
         let found = parallel::hookups(&bare, latches, &Hookup::NONE);
-        found.into_iter().map(move |(evidence, hookup)| (evidence, hookup, latches))
+        found
+            .into_iter()
+            .map(move |(evidence, hookup)| (evidence - 3.0 * latches.duty, hookup, latches))
     });
     let (_, mut hookup, latches) = hookups.max_by(|a, b| a.0.total_cmp(&b.0))?;
 
@@ -31,12 +36,13 @@ pub(crate) fn wiring(config: &Config, bytes: impl Iterator<Item = (Nanos, u8)>) 
     for line in [Line::WRITE, Line::REGISTER] {
         if hookup.channel(line).is_none() {
             let spare = each(PORT & !hookup.channels()).filter(is_mostly_low);
-            hookup = hookup.with(line, Source::Channel(spare.min_by_key(|pin| pin.abs_diff(strobe))?));
+            hookup =
+                hookup.with(line, Source::Channel(spare.min_by_key(|pin| pin.abs_diff(strobe))?));
         }
     }
-    let name = |pin| match bare.pins().find(|own| hookup.channel(own.line()) == Some(pin)) {
+    let name = |pin| match bare.all_pins().find(|own| hookup.channel(own.line()) == Some(pin)) {
         Some(own) => own.name().to_ascii_lowercase(),
         None => if is_mostly_low(&pin) { "/bl" } else { "bl" }.to_owned(),
     };
-    (hookup.channels().count_ones() == 7).then(|| each(PORT).map(name).collect::<Vec<_>>().join(","))
+    Backpack::parse(&each(PORT).map(name).collect::<Vec<_>>().join(","))
 }

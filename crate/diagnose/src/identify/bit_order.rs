@@ -33,14 +33,14 @@ impl Unsorted {
         ((last | first << 4) << bit) as u8
     }
 
-    fn sorted(&self, order: &Order) -> Word {
+    pub fn sorted(&self, order: &Order) -> Word {
         let byte = order.iter().enumerate().fold(0, |byte, (bit, &at)| byte | self.bits(at, bit));
         Word { is_data: self.is_data, byte, count: self.count }
     }
 }
 
 /// The first instructions in order, and the first different bytes of data with their counts.
-pub(crate) fn condense(words: impl Iterator<Item = Unsorted>) -> Vec<Unsorted> {
+pub(crate) fn condense(words: Vec<Unsorted>) -> Vec<Unsorted> {
     let (mut instructions, mut data) = (Vec::<Unsorted>::new(), Vec::<Unsorted>::new());
     for word in words {
         if !word.is_data {
@@ -70,7 +70,8 @@ impl<'a> Search<'a> {
     /// `fixed` has a place for each of the bus's 4 or 8 lines.
     pub fn new(habits: &'a Habits, fixed: Order) -> Self {
         let leading = |bit: usize| {
-            let mask: usize = if fixed.len() == 4 { (0xF << bit & 0xF) * 0x11 } else { 0xFF << bit & 0xFF };
+            let mask: usize =
+                if fixed.len() == 4 { (0xF << bit & 0xF) * 0x11 } else { 0xFF << bit & 0xFF };
             habits.chances.map(|chances| {
                 let mut sums = [0.0f32; 256];
                 chances.iter().enumerate().for_each(|(byte, chance)| sums[byte & mask] += chance);

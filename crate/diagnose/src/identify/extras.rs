@@ -6,7 +6,7 @@ use super::signals::{Latches, busiest};
 use super::{Identifier, SHORT};
 use crate::recording::{Channels, each};
 use busyflag_capture::Source;
-use busyflag_chips::{Bus, Line, Pin};
+use busyflag_chips::{AnyPin, Bus, Line, Selects};
 
 /// A reset line moves only while the host starts up.
 const MOST_RESET_FLIPS: u32 = 8;
@@ -18,7 +18,9 @@ impl Identifier<'_> {
         let Some(strobe) = guess.hookup.channel(line) else { return self.tried(guess, SHORT) };
         let latches = Latches::of(self.recording, strobe, active);
         let mut best = self.tried(self.with_halves(&guess, &latches).unwrap_or(guess), SHORT);
-        for pin in best.config.pins().filter(|pin| best.hookup.is_open(pin.line())).collect::<Vec<_>>() {
+        for pin in
+            best.config.all_pins().filter(|pin| best.hookup.is_open(pin.line())).collect::<Vec<_>>()
+        {
             let (open, mut least) = (best.clone(), best.sense + margin);
             for source in self.sources(pin, &open, &latches) {
                 let other = self.tried(open.wiring(pin.line(), source), SHORT);
@@ -28,24 +30,38 @@ impl Identifier<'_> {
                 }
             }
         }
+        // Of two strobes, the one that pulses first is the upper chip's.
+        let second = best
+            .hookup
+            .channel(AnyPin::E2.line())
+            .filter(|_| best.config.has_pin(AnyPin::E2) && margin < 0.0);
+        let first_pulse = |channel| {
+            Latches::of(self.recording, channel, true).words.first().map(|word| word.time)
+        };
+        if let Some(second) = second.filter(|&second| first_pulse(second) < first_pulse(strobe)) {
+            best = best
+                .wiring(line, Source::Channel(second))
+                .wiring(AnyPin::E2.line(), Source::Channel(strobe));
+        }
         best
     }
 
     /// What behaves as `pin` would, the likeliest first.
-    fn sources(&self, pin: Pin, guess: &Guess, latches: &Latches) -> Vec<Source> {
+    fn sources(&self, pin: AnyPin, guess: &Guess, latches: &Latches) -> Vec<Source> {
         let (spare, flips, bus) = (!guess.hookup.channels(), &self.flips, guess.config.bus);
         let such = |test: &dyn Fn(u32) -> bool| -> Channels {
             each(spare).filter(|&one| test(flips[one])).map(|one| 1 << one).sum()
         };
-        let (rare, frequent) = (such(&|flips| flips <= MOST_RESET_FLIPS), such(&|flips| flips > MOST_RESET_FLIPS));
-        let channels = match pin.name() {
+        let (rare, frequent) =
+            (such(&|flips| flips <= MOST_RESET_FLIPS), such(&|flips| flips > MOST_RESET_FLIPS));
+        let channels = match pin {
             _ if latches.words.is_empty() => 0,
             _ if pin.line() == Line::RESET => rare & self.high_for_good(latches),
-            "FS" => return vec![Source::Tied(true)],
-            "RD" => frequent & latches.steady_at(true),
-            "RW" => spare & latches.varying(),
-            "E2" => frequent,
-            "CS" | "CE" if bus != Bus::I2c => spare & latches.steady_at(false),
+            AnyPin::FS => return vec![Source::Tied(true)],
+            AnyPin::RD => frequent & latches.steady_at(true),
+            AnyPin::RW => spare & latches.varying(),
+            AnyPin::E2 => frequent,
+            AnyPin::CS | AnyPin::CE if bus != Bus::I2c => spare & latches.steady_at(false),
             _ => 0,
         };
         busiest(channels, flips, 3).into_iter().map(Source::Channel).collect()
@@ -61,24 +77,31 @@ impl Identifier<'_> {
     /// The selects of a module whose chips share a strobe: spare channels of which one is active at
     /// a time, in the order in which they first get data, since drivers draw from the left.
     fn with_halves(&self, guess: &Guess, latches: &Latches) -> Option<Guess> {
-        let is_select = |pin: &Pin| matches!(pin.name(), "CS1" | "CS2" | "CS3");
-        let selects: Vec<Line> = guess.config.pins().filter(is_select).map(Pin::line).collect();
-        let open: Vec<Line> = selects.iter().copied().filter(|&line| guess.hookup.is_open(line)).collect();
+        let chips = guess
+            .config
+            .chips()
+            .iter()
+            .filter(|_| guess.config.description().selects == Selects::EachChip);
+        let selects: Vec<Line> = chips.map(|chip| chip.select.line()).collect();
+        let open: Vec<Line> =
+            selects.iter().copied().filter(|&line| guess.hookup.is_open(line)).collect();
         let spare = busiest(latches.varying() & !guess.hookup.channels(), &latches.steps(), 6);
         if open.is_empty() || spare.is_empty() {
             return None;
         }
         let register = guess.hookup.channel(Line::REGISTER)?;
         let (words, known) = (&latches.words, guess.hookup.channels_on(&selects));
-        let sets = (1..1u32 << spare.len()).filter(|picks| picks.count_ones() as usize <= open.len());
+        let sets =
+            (1..1u32 << spare.len()).filter(|picks| picks.count_ones() as usize <= open.len());
         let sets = sets.map(|picks| each(picks.into()).map(|at| 1 << spare[at]).sum::<Channels>());
         let fitness = |&(set, high): &(Channels, bool)| -> i32 {
-            let active = words.iter().map(|word| (word.at_level(high) & (set | known)).count_ones());
+            let active =
+                words.iter().map(|word| (word.at_level(high) & (set | known)).count_ones());
             active.map(|count| [-2, 2, 1][count.min(2) as usize]).sum()
         };
-        let polarities = [false, true].into_iter().filter(|&high| {
-            !self.given.has("cs") || high != guess.config.selects_low
-        });
+        let polarities = [false, true]
+            .into_iter()
+            .filter(|&high| !self.given.has("cs") || high != guess.config.selects_low);
         let options = sets.flat_map(|set| polarities.clone().map(move |high| (set, high)));
         let (set, high) = options.max_by_key(fitness)?;
 
@@ -87,7 +110,8 @@ impl Identifier<'_> {
             let mut data = words.iter().filter(|word| word.high >> register & 1 == 1);
             data.position(|word| word.at_level(high) & set == 1 << channel).unwrap_or(usize::MAX)
         });
-        let mut guess = if high { None } else { guess.assuming(self.given, "cs", "low") }.unwrap_or(guess.clone());
+        let mut guess = if high { None } else { guess.assuming(self.given, "cs", "low") }
+            .unwrap_or(guess.clone());
         for (&line, channel) in open.iter().zip(channels) {
             guess = guess.wiring(line, Source::Channel(channel));
         }

@@ -37,7 +37,7 @@ impl Guess {
         }
         all.retain_mut(|guess| {
             given.pins.iter().all(|(name, source)| {
-                let pin = pin_named(guess.config.pins(), name);
+                let pin = pin_named(guess.config.all_pins(), name);
                 pin.inspect(|pin| guess.hookup = guess.hookup.with(pin.line(), *source)).is_some()
             })
         });
@@ -46,7 +46,8 @@ impl Guess {
 
     fn new(given: &Given, assumed: Vec<(&'static str, String)>) -> Result<Self, String> {
         let own = given.settings.iter().map(|(key, value)| (key.as_str(), value.as_str()));
-        let pairs: Vec<_> = assumed.iter().map(|(key, value)| (*key, value.as_str())).chain(own).collect();
+        let pairs: Vec<_> =
+            assumed.iter().map(|(key, value)| (*key, value.as_str())).chain(own).collect();
         let config = Config::resolve(&pairs).map_err(|error| error.to_string())?;
         Ok(Self { config, assumed, hookup: Hookup::NONE, sense: 0.0, credit: 0.0 })
     }
@@ -71,7 +72,8 @@ impl Guess {
     pub fn like(&self, given: &Given, other: &Self) -> Self {
         let settings = other.assumed.iter().filter(|(key, _)| !matches!(*key, "module" | "bus"));
         let guess = Self { hookup: other.hookup, credit: other.credit, ..self.clone() };
-        settings.fold(guess, |guess, (key, value)| guess.assuming(given, key, value).unwrap_or(guess))
+        settings
+            .fold(guess, |guess, (key, value)| guess.assuming(given, key, value).unwrap_or(guess))
     }
 
     pub fn score(&self) -> f32 {
@@ -80,13 +82,13 @@ impl Guess {
 
     /// Whether both have the same pins, on the same bus.
     pub fn has_pins_of(&self, other: &Self) -> bool {
-        self.config.bus == other.config.bus && self.config.pins().eq(other.config.pins())
+        self.config.bus == other.config.bus && self.config.all_pins().eq(other.config.all_pins())
     }
 
     /// Whether the same bytes on the same wires would mean the same to both.
     pub fn speaks_as(&self, other: &Self) -> bool {
         let (own, other) = (&self.config, &other.config);
-        Setting::Bus.value(own) == Setting::Bus.value(other)
+        own.bus_name() == other.bus_name()
             && own.controller.instructions().eq(other.controller.instructions())
     }
 }

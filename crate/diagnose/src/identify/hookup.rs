@@ -2,7 +2,7 @@
 
 use crate::recording::Channels;
 use busyflag_capture::{Source, harmless_level};
-use busyflag_chips::{Config, Line, Pin};
+use busyflag_chips::{AnyPin, Config, Line};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Hookup([Source; 16]);
@@ -47,12 +47,14 @@ impl Hookup {
         lines.iter().filter_map(|&line| self.channel(line)).fold(0, |set, one| set | 1 << one)
     }
 
-    pub fn pins(&self, config: &Config) -> Vec<(Pin, Source)> {
-        config.pins().map(|pin| (pin, self.source(pin.line()))).collect()
+    pub fn pins(&self, config: &Config) -> Vec<(AnyPin, Source)> {
+        config.all_pins().map(|pin| (pin, self.source(pin.line()))).collect()
     }
 
     /// Whether it has every pin that a replay cannot do without.
     pub fn suffices(&self, config: &Config) -> bool {
-        config.pins().all(|pin| !self.is_open(pin.line()) || harmless_level(config, pin).is_some())
+        config
+            .all_pins()
+            .all(|pin| !self.is_open(pin.line()) || harmless_level(config, pin).is_some())
     }
 }

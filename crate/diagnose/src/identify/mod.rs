@@ -14,10 +14,12 @@ mod serial;
 mod settings;
 mod signals;
 
+pub(crate) use parallel::{best_order, latched};
+
 use crate::recording::{self, Recording};
 use busyflag_capture::{Source, harmless_level};
 use busyflag_chips::catalogue::{MODELS, Model};
-use busyflag_chips::{Bus, Config, Level, Line, Pin, Setting};
+use busyflag_chips::{AnyPin, Bus, Config, Level, Line, Setting};
 use guess::Guess;
 use serial::I2cTraffic;
 use signals::Latches;
@@ -64,7 +66,7 @@ pub struct Candidate {
     /// The module, with its settings.
     pub config: Config,
     /// Where each of its pins comes from. One that is unrecorded has a harmless level.
-    pub pins: Vec<(Pin, Source)>,
+    pub pins: Vec<(AnyPin, Source)>,
     /// How much likelier it is than chance, in bits.
     pub score: f32,
     assumed: Vec<(&'static str, String)>,
@@ -72,12 +74,13 @@ pub struct Candidate {
 
 impl Candidate {
     /// [`pins`](Self::pins), with each unrecorded one tied to its harmless level unless that is open.
-    pub fn connections(&self) -> Vec<(Pin, Source)> {
+    pub fn connections(&self) -> Vec<(AnyPin, Source)> {
         let tie = |pin| match harmless_level(&self.config, pin) {
             Some(level @ (Level::Low | Level::High)) => Source::Tied(level == Level::High),
             _ => Source::Unrecorded,
         };
-        let connect = |&(pin, source)| (pin, if source == Source::Unrecorded { tie(pin) } else { source });
+        let connect =
+            |&(pin, source)| (pin, if source == Source::Unrecorded { tie(pin) } else { source });
         self.pins.iter().map(connect).collect()
     }
 
@@ -85,9 +88,11 @@ impl Candidate {
     /// make [`config`](Self::config).
     pub fn settings(&self) -> Vec<(&'static str, String)> {
         let usual = Config::of(self.config.model);
-        let assumed = Setting::ALL.iter().filter(|one| self.assumed.iter().any(|pair| pair.0 == one.key()));
+        let assumed =
+            Setting::ALL.iter().filter(|one| self.assumed.iter().any(|pair| pair.0 == one.key()));
         let telling = assumed.filter(|setting| {
-            matches!(setting, Setting::Module | Setting::Bus) || setting.value(&self.config) != setting.value(&usual)
+            matches!(setting, Setting::Module | Setting::Bus)
+                || setting.value(&self.config) != setting.value(&usual)
         });
         telling.map(|setting| (setting.key(), setting.value(&self.config).to_string())).collect()
     }
@@ -108,7 +113,8 @@ pub fn identify(recording: &Recording, given: &Given) -> Result<Vec<Candidate>, 
     let mut found = if given.uses_names { identifier.by_names(&modules) } else { Vec::new() };
     if !found.first().is_some_and(|best| identifier.is_beyond_doubt(best)) {
         let by_traffic = identifier.by_traffic(&modules);
-        let rivals: Vec<_> = by_traffic.into_iter().filter(|one| !identifier.is_miswired(one, &found)).collect();
+        let rivals: Vec<_> =
+            by_traffic.into_iter().filter(|one| !identifier.is_miswired(one, &found)).collect();
         found.extend(rivals);
     }
     rank(&mut found);
@@ -136,8 +142,12 @@ fn shortlist(mut guesses: Vec<Guess>, most: usize) -> Vec<Guess> {
 }
 
 /// The first of each kind.
-fn one_of_each(modules: &[Guess], is_alike: fn(&Guess, &Guess) -> bool) -> impl Iterator<Item = &Guess> {
-    let is_first = move |&(at, one): &(usize, &Guess)| !modules[..at].iter().any(|other| is_alike(one, other));
+fn one_of_each(
+    modules: &[Guess],
+    is_alike: fn(&Guess, &Guess) -> bool,
+) -> impl Iterator<Item = &Guess> {
+    let is_first =
+        move |&(at, one): &(usize, &Guess)| !modules[..at].iter().any(|other| is_alike(one, other));
     modules.iter().enumerate().filter(is_first).map(|(_, guess)| guess)
 }
 
@@ -199,8 +209,9 @@ impl Identifier<'_> {
             return search(&Latches::of(self.recording, strobe, active));
         }
         let pulsing = (0..self.recording.channels.len()).filter(|&one| self.flips[one] >= 3);
-        let likely = self.strobes[usize::from(active)]
-            .get_or_init(|| signals::strobes(self.recording, pulsing.map(|one| 1 << one).sum(), active));
+        let likely = self.strobes[usize::from(active)].get_or_init(|| {
+            signals::strobes(self.recording, pulsing.map(|one| 1 << one).sum(), active)
+        });
         let free = likely.iter().filter(|one| module.hookup.channels() >> one.strobe & 1 == 0);
         free.flat_map(search).collect()
     }
@@ -211,9 +222,10 @@ impl Identifier<'_> {
             if latches.varying().count_ones() * 2 < module.config.data_lines().count_ones() {
                 return Vec::new();
             }
+            // A strobe rests for longer than it is active, and lies within its chip select.
             let credit = module.credit - 3.0 * latches.duty;
             let found = parallel::hookups(&module.config, latches, &module.hookup).into_iter();
-            found.map(|(sense, hookup)| Guess { hookup, sense: sense - credit + module.credit, credit, ..module.clone() }).collect()
+            found.map(|(sense, hookup)| Guess { hookup, sense, credit, ..module.clone() }).collect()
         })
     }
 
@@ -221,7 +233,11 @@ impl Identifier<'_> {
         let hookups = self.with_strobes(module, |clock| {
             // A serial clock is busier than any other line of its bus.
             let is_clock = clock.words.len() >= 8 && clock.varying().count_ones() > 0;
-            if is_clock { serial::spi_hookups(&module.config, clock, &module.hookup, &self.flips) } else { Vec::new() }
+            if is_clock {
+                serial::spi_hookups(&module.config, clock, &module.hookup, &self.flips)
+            } else {
+                Vec::new()
+            }
         });
         let tried = hookups.into_iter().map(|hookup| {
             let credit = module.credit + if hookup.is_open(Line::SELECT) { 0.0 } else { 0.5 };

@@ -6,7 +6,7 @@ use super::parallel::strobe_of;
 use super::serial::I2cTraffic;
 use super::{Identifier, LONG, SHORT, one_of_each, rank, shortlist};
 use busyflag_capture::{Source, channels_by_name};
-use busyflag_chips::{Bus, Line, Pin};
+use busyflag_chips::{AnyPin, Bus, Line};
 
 /// What it counts for, in bits, that the names give a whole wiring.
 const WHOLE_WIRING: f32 = 15.0;
@@ -19,11 +19,25 @@ impl Identifier<'_> {
     /// The wirings that the names give, with any gaps filled from the traffic. The best is first.
     pub(super) fn by_names(&self, modules: &[Guess]) -> Vec<Guess> {
         let named = modules.iter().filter_map(|module| self.named(module));
-        let (whole, partial): (Vec<_>, Vec<_>) = named.partition(|one| one.hookup.suffices(&one.config));
+        let (whole, partial): (Vec<_>, Vec<_>) =
+            named.partition(|one| one.hookup.suffices(&one.config));
         let is_alike = |a: &Guess, b: &Guess| a.speaks_as(b) && a.has_pins_of(b);
         let wirings = one_of_each(&whole, is_alike).map(|guess| match guess.config.bus {
-            Bus::I2c if let [Some(clock), Some(data)] = [Line::CLOCK, Line::SERIAL].map(|line| guess.hookup.channel(line)) => {
-                self.tried(self.on_i2c(guess, &I2cTraffic::read(self.recording, [clock, data])), SHORT)
+            Bus::I2c
+                if let [Some(clock), Some(data)] =
+                    [Line::CLOCK, Line::SERIAL].map(|line| guess.hookup.channel(line)) =>
+            {
+                let traffic = I2cTraffic::read(self.recording, [clock, data]);
+                // SPI's lines go by some of the same names.
+                let doubt = if self.flips[clock] >= 16 && !traffic.is_framed() {
+                    WHOLE_WIRING
+                } else {
+                    0.0
+                };
+                self.tried(
+                    self.on_i2c(&Guess { credit: guess.credit - doubt, ..guess.clone() }, &traffic),
+                    SHORT,
+                )
             }
             _ => self.with_extras(guess.clone(), UNNAMED_PIN),
         });
@@ -43,8 +57,8 @@ impl Identifier<'_> {
     /// `module` with the channels that are named for its pins, if its strobe or clock is among them.
     fn named(&self, module: &Guess) -> Option<Guess> {
         let (config, channels) = (&module.config, &self.recording.channels);
-        let pins: Vec<Pin> = config.pins().collect();
-        let is_data = |pin: &Pin| config.data_lines() & pin.line().mask() != 0;
+        let pins: Vec<AnyPin> = config.all_pins().collect();
+        let is_data = |pin: &AnyPin| config.data_lines() & pin.line().mask() != 0;
         let matches = pins.iter().zip(channels_by_name(&pins, channels));
         let named = matches.fold(Hookup::NONE, |hookup, (pin, channel)| {
             hookup.with(pin.line(), channel.map_or(Source::Unrecorded, Source::Channel))
@@ -52,19 +66,46 @@ impl Identifier<'_> {
         let mut hookup = module.hookup.or(&named);
         let strobe = hookup.channel(strobe_of(config).0)?;
         // Half a bus is rather an analyser's own numbering of its channels.
-        if pins.iter().filter(|pin| is_data(pin)).rev().take(4).any(|pin| hookup.is_open(pin.line())) {
+        if pins
+            .iter()
+            .filter(|pin| is_data(pin))
+            .rev()
+            .take(4)
+            .any(|pin| hookup.is_open(pin.line()))
+        {
             for pin in pins.iter().filter(|pin| is_data(pin)) {
                 hookup = hookup.with(pin.line(), module.hookup.source(pin.line()));
             }
         }
-        let credit = |pin: &Pin| match hookup.channel(pin.line()) {
+        let credit = |pin: &AnyPin| match hookup.channel(pin.line()) {
             None => 0.0,
-            Some(channel) if is_data(pin) => if self.flips[channel] > 0 { 1.0 } else { 0.0 },
-            Some(channel) => if channels[channel].name.eq_ignore_ascii_case(pin.name()) { 2.0 } else { 1.0 },
+            Some(channel) if is_data(pin) => {
+                if self.flips[channel] > 0 {
+                    1.0
+                } else {
+                    0.0
+                }
+            }
+            Some(channel) => {
+                if channels[channel].name.eq_ignore_ascii_case(pin.name()) {
+                    2.0
+                } else {
+                    1.0
+                }
+            }
         };
         let is_whole = hookup.suffices(config) && !channels[strobe].name.eq_ignore_ascii_case("d0");
-        let credit = pins.iter().map(credit).sum::<f32>() + if is_whole { WHOLE_WIRING } else { 0.0 };
+        let credit =
+            pins.iter().map(credit).sum::<f32>() + if is_whole { WHOLE_WIRING } else { 0.0 };
         Some(Guess { hookup, credit, ..module.clone() })
+    }
+
+    pub(super) fn are_selects_named(&self, guess: &Guess) -> bool {
+        let named = self
+            .given
+            .uses_names
+            .then(|| self.named(&guess.wiring(Line::SELECT, Source::Unrecorded)));
+        named.flatten().is_some_and(|named| named.hookup == guess.hookup)
     }
 
     /// Whether `guess` makes so much sense that no other wiring need be sought.
@@ -76,10 +117,11 @@ impl Identifier<'_> {
     /// Whether `rival` is one of the `named` wirings with only data lines or selects moved. The names
     /// are then right, and it is the circuit that is wrong: that is a cause to report.
     pub(super) fn is_miswired(&self, rival: &Guess, named: &[Guess]) -> bool {
-        let agree = |named: &Guess, line| match (named.hookup.channel(line), rival.hookup.channel(line)) {
-            (Some(own), Some(other)) => own == other || self.flips[own] <= 1,
-            _ => true,
-        };
+        let agree =
+            |named: &Guess, line| match (named.hookup.channel(line), rival.hookup.channel(line)) {
+                (Some(own), Some(other)) => own == other || self.flips[own] <= 1,
+                _ => true,
+            };
         let (strobe, _) = strobe_of(&rival.config);
         let serial = if rival.config.data_lines() == 0 { Line::SERIAL } else { strobe };
         named.iter().any(|named| {

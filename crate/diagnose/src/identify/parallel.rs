@@ -3,10 +3,11 @@
 use super::bit_order::{Order, Search, Unsorted, condense};
 use super::hookup::Hookup;
 use super::signals::{Latches, busiest, count, varying};
-use crate::habits::Habits;
-use crate::recording::{Channels, Sample, each};
+use crate::habits::{Habits, Word};
+use crate::recording::{Channels, Recording, Sample, each};
+use crate::run::Run;
 use busyflag_capture::Source;
-use busyflag_chips::{Bus, Config, Line};
+use busyflag_chips::{Bus, Config, Line, Selects};
 
 /// So many writes hold a start-up and a frame.
 const MOST_WRITES: usize = 12_000;
@@ -32,14 +33,17 @@ pub(crate) fn hookups(config: &Config, latches: &Latches, fixed: &Hookup) -> Vec
     let mut found = Vec::new();
     for direction in directions(config, latches, &fixed) {
         let is_write = |word: &&Sample| direction.is_none_or(|line| word.low >> line & 1 == 1);
-        let writes: Vec<&Sample> = latches.words.iter().filter(is_write).take(MOST_WRITES).collect();
+        let writes: Vec<&Sample> =
+            latches.words.iter().filter(is_write).take(MOST_WRITES).collect();
         let spare = varying(writes.iter().copied()) & !fixed.channels();
         let spare = busiest(spare, &steps, MOST_LINES).iter().fold(0, |set, one| set | 1 << one);
 
         let mut rough = Vec::new();
         for register in registers(config, &fixed, spare) {
-            let data = if let Source::Channel(one) = register { spare & !(1 << one) } else { spare };
-            let words = words(config, &writes, register, data | fixed.channels_on(&lines));
+            let data =
+                if let Source::Channel(one) = register { spare & !(1 << one) } else { spare };
+            let words =
+                condense(words(config, &writes, register, data | fixed.channels_on(&lines)));
             let (evidence, orders) = search.roughly(&words, data);
             rough.push((evidence, register, data, words, orders));
         }
@@ -49,15 +53,50 @@ pub(crate) fn hookups(config: &Config, latches: &Latches, fixed: &Hookup) -> Vec
             let Some((evidence, order)) = polished.max_by(|a, b| a.0.total_cmp(&b.0)) else {
                 continue;
             };
-            let mut hookup = with_data(fixed.with(Line::REGISTER, register), &lines, &order, latches);
+            let mut hookup =
+                with_data(fixed.with(Line::REGISTER, register), &lines, &order, latches);
             if let Some(channel) = direction {
                 hookup = hookup.with(Line::WRITE, Source::Channel(channel));
             }
-            // A strobe rests for longer than it is active, and lies within its chip select.
-            found.push((evidence - 3.0 * latches.duty, hookup));
+            found.push((evidence, hookup));
         }
     }
     found
+}
+
+/// What a run's strobes wrote, where each line is the channel of its own index.
+fn written(run: &Run) -> Vec<Unsorted> {
+    let (config, (strobe, active)) = (&run.config, strobe_of(&run.config));
+    let latches = Latches::of(&Recording::of_run(run), strobe.index(), active);
+    let reads = if config.bus == Bus::Intel { 0 } else { Line::WRITE.mask() };
+    let deselects =
+        if config.description().selects == Selects::Framing { Line::SELECT.mask() } else { 0 };
+    let writes =
+        latches.words.iter().filter(|word| word.high & Channels::from(reads | deselects) == 0);
+    let register = Source::Channel(Line::REGISTER.index());
+    words(
+        config,
+        &writes.take(MOST_WRITES).collect::<Vec<_>>(),
+        register,
+        config.data_lines().into(),
+    )
+}
+
+/// The bytes on a run's parallel bus, as its host framed them and whatever the controller made of them.
+pub(crate) fn latched(run: &Run) -> Vec<Word> {
+    let as_wired: Order =
+        Line::each(run.config.data_lines()).map(|line| Some(line.index())).collect();
+    written(run).iter().map(|word| word.sorted(&as_wired)).collect()
+}
+
+/// For each bit of a run's parallel bus, the place among its data lines that makes most sense.
+pub(crate) fn best_order(run: &Run) -> Option<Vec<usize>> {
+    let (habits, lines) = (Habits::of(&run.config), run.config.data_lines());
+    let (search, words) =
+        (Search::new(&habits, vec![None; lines.count_ones() as usize]), condense(written(run)));
+    let order = search.roughly(&words, lines.into()).1.into_iter().next()?;
+    let places = search.polish(&words, lines.into(), order).1.into_iter();
+    places.map(|line| Some(line? - lines.trailing_zeros() as usize)).collect()
 }
 
 /// The channels that may be RW, and `None` for a bus that is only written.
@@ -78,8 +117,9 @@ fn directions(config: &Config, latches: &Latches, fixed: &Hookup) -> Vec<Option<
     };
     // Where floating lines can be seen, a host lets go of the data lines while RW is high.
     let is_released = |word: &Sample| (spare & !word.high & !word.low).count_ones() >= 4;
-    let releases = each(spare)
-        .filter(|&channel| words.iter().all(|word| is_released(word) == (word.high >> channel & 1 == 1)));
+    let releases = each(spare).filter(|&channel| {
+        words.iter().all(|word| is_released(word) == (word.high >> channel & 1 == 1))
+    });
     let polling = each(spare).filter(polls).fold(0, |set, channel| set | 1 << channel);
     let mut found = vec![None];
     for channel in releases.chain(busiest(polling, &latches.steps(), 3)).map(Some) {
@@ -114,12 +154,12 @@ fn words(config: &Config, writes: &[&Sample], register: Source, data: Channels) 
         count: 1,
     };
     if config.bus != Bus::MotorolaNibbles {
-        return condense(writes.iter().map(|word| byte(word, 0)));
+        return writes.iter().map(|word| byte(word, 0)).collect();
     }
     // A start-up has single nibbles, so pairs are counted back from where the register select changes.
     let runs = writes.chunk_by(|a, b| is_data(a) == is_data(b));
     let pairs = runs.flat_map(|run| run[run.len() % 2..].chunks_exact(2));
-    condense(pairs.map(|pair| byte(pair[1], pair[0].high)))
+    pairs.map(|pair| byte(pair[1], pair[0].high)).collect()
 }
 
 /// A bit that was never high goes to the idle channel that would continue the bus, if there is one.

@@ -4,14 +4,12 @@ use super::guess::Guess;
 use super::serial::I2cTraffic;
 use super::{GLIMPSE, Identifier, LONG, SHORT, backpack};
 use crate::habits::Habits;
-use crate::run::{Run, UNTIMED};
+use crate::run::Run;
 use crate::strokes::Strokes;
 use crate::trial::Trial;
 use busyflag_capture::Source;
-use busyflag_chips::{Bus, Line, Nanos, Setting, Start};
+use busyflag_chips::{Bus, Line, Setting, Start};
 
-/// A breach of a bus limit is the host's own affair, and says nothing of the wiring.
-const BUS_LIMITS: Nanos = Nanos::from_micros(10);
 /// What each of these assumptions must gain, in bits.
 const OTHER_BACKPACK: f32 = 8.0;
 const OTHER_OFFSET: f32 = 12.0;
@@ -25,11 +23,8 @@ impl Identifier<'_> {
         self.recording.wired(&guess.config, &guess.hookup.pins(&guess.config), most_edges)
     }
 
-    /// A rerun that forgives a host for being too quick.
     pub(super) fn trial(&self, guess: &Guess, most_edges: usize) -> Trial {
-        let run = self.run(guess, most_edges).doubting(BUS_LIMITS);
-        let timed = run.trial();
-        if timed.share_too_soon() > 0.2 { run.doubting(UNTIMED).trial() } else { timed }
+        self.run(guess, most_edges).forgiving_trial()
     }
 
     /// `guess` with the sense that it makes, from the start that suits it best.
@@ -42,8 +37,10 @@ impl Identifier<'_> {
         let trial = self.trial(&best, most_edges);
         best.sense = trial.sense();
         if best.config.bus == Bus::Spi && trial.evidence() < 15.0 {
-            let run = self.run(&best, most_edges).doubting(BUS_LIMITS);
-            best.sense = best.sense.max(run.inverting(Line::CLOCK).trial().sense() - OTHER_SPI_MODE);
+            let run = self.run(&best, most_edges);
+            best.sense = best
+                .sense
+                .max(run.inverting(Line::CLOCK).forgiving_trial().sense() - OTHER_SPI_MODE);
         }
         if let Some(ready) = ready.filter(|_| trial.trouble() > 0.0) {
             // Assuming a start-up must not hide the faults of one that was recorded.
@@ -61,22 +58,25 @@ impl Identifier<'_> {
     pub(super) fn on_i2c(&self, module: &Guess, traffic: &I2cTraffic) -> Guess {
         let [clock, data] = traffic.lines.map(Source::Channel);
         let mut guess = module.wiring(Line::CLOCK, clock).wiring(Line::SERIAL, data);
-        let mut usual = Vec::new();
-        Setting::Address.choices(&module.config, |choice| {
-            usual.extend(u8::from_str_radix(&choice.to_string(), 16));
-        });
+        let usual = module.config.description().i2c_addresses;
         // A backpack has three address jumpers.
         let jumpers = if module.config.has_backpack() { 0b111 } else { 0 };
         let is_possible = |address: u8| {
             address == module.config.address
-                || !self.given.has("address") && usual.iter().any(|usual| (usual ^ address) & !jumpers == 0)
+                || !self.given.has("address")
+                    && usual.iter().any(|usual| (usual ^ address) & !jumpers == 0)
         };
         let Some(address) = traffic.address(is_possible) else { return self.tried(guess, GLIMPSE) };
         guess = guess.assuming(self.given, "address", &format!("{address:02X}")).unwrap_or(guess);
         guess.credit += OWN_ADDRESS - if usual.contains(&address) { 0.0 } else { 1.0 };
         let guess = self.tried(guess, SHORT);
-        let wiring = guess.config.has_backpack().then(|| backpack::wiring(&guess.config, traffic.written_to(address)));
-        let other = wiring.flatten().and_then(|wiring| guess.assuming(self.given, "backpack", &wiring));
+        let wiring = guess
+            .config
+            .has_backpack()
+            .then(|| backpack::wiring(&guess.config, traffic.written_to(address)));
+        let other = wiring
+            .flatten()
+            .and_then(|wiring| guess.assuming(self.given, "backpack", &wiring.to_string()));
         let other = other.map(|other| self.tried(other, SHORT));
         other.filter(|other| other.sense > guess.sense + OTHER_BACKPACK).unwrap_or(guess)
     }
@@ -107,19 +107,28 @@ impl Identifier<'_> {
 
     /// Takes back what need not be assumed, and what would hide a cause that the user should hear of.
     pub(super) fn with_fewest_assumptions(&self, mut guess: Guess) -> Guess {
-        let has_cause = |guess: &Guess| crate::causes::is_miswired(&self.run(guess, LONG));
+        let has_cause = |guess: &Guess| crate::causes::has_fault(self.run(guess, LONG));
         let usual_offset = busyflag_chips::Config::of(guess.config.model).offset.to_string();
-        for (key, value) in [("start", "powered"), ("offset", usual_offset.as_str())] {
+        for (key, value) in
+            [("start", "powered"), ("offset", usual_offset.as_str()), ("cs", "high")]
+        {
             if guess.assumed.iter().any(|(other, assumed)| *other == key && assumed != value) {
-                guess = guess.assuming(self.given, key, value).filter(has_cause).unwrap_or(guess);
+                let plain = guess
+                    .assuming(self.given, key, value)
+                    .filter(|_| key != "cs" || self.are_selects_named(&guess));
+                guess = plain.filter(has_cause).unwrap_or(guess);
             }
         }
         let lost = |guess: &Guess| {
             self.run(guess, SHORT).trial().writes.iter().filter(|one| one.is_lost()).count()
         };
-        let cold = guess.assuming(self.given, "start", "cold").filter(|_| guess.config.start == Start::Powered);
+        let cold = guess
+            .assuming(self.given, "start", "cold")
+            .filter(|_| guess.config.start == Start::Powered);
         // What is too quick throughout is not mended by a later start.
-        let is_no_worse = |cold: &Guess| lost(cold) <= lost(&guess) || self.run(&guess, SHORT).trial().share_too_soon() > 0.5;
+        let is_no_worse = |cold: &Guess| {
+            lost(cold) <= lost(&guess) || self.run(&guess, SHORT).trial().share_too_soon() > 0.5
+        };
         cold.filter(is_no_worse).unwrap_or(guess)
     }
 }

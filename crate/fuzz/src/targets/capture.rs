@@ -2,9 +2,9 @@
 
 use crate::checks;
 use crate::dice::{Dice, config_seeds};
-use busyflag_capture::{Capture, Wiring, write_vcd};
+use busyflag_capture::{Capture, write_vcd};
 use busyflag_chips::{AnyPin, Config};
-use busyflag_diagnose::Matches;
+use busyflag_diagnose::{Audience, Choices, Opening, Plan};
 use busyflag_driver::{Lcd, Pace, PinPort};
 use busyflag_sim::Bench;
 use std::io::Cursor;
@@ -27,16 +27,20 @@ fn replay(config: &Config, mut file: Cursor<Vec<u8>>) -> Result<(), busyflag_cap
     if capture.needs_sample_rate() {
         capture.set_sample_rate("3MHz".parse().unwrap());
     }
-    let wiring = Wiring::guess(config, &capture);
-    let mut bench = busyflag_diagnose::begin(config, &capture, &wiring, Matches::Unseen);
+    let settings = [("module", config.model.name), ("bus", config.bus_name())];
+    let settings = settings.map(|(key, value)| (key.to_owned(), value.to_owned())).into();
+    let opening = Opening::read(&capture, &[], &mut file)?;
+    let plan = Plan::new(&capture, &opening, &Choices { settings, ..Choices::default() }).unwrap();
+    let mut bench = plan.begin(&capture, Audience::CommandLine);
     let mut events = Vec::new();
-    let reader = capture.reader(&wiring)?;
+    let reader = capture.reader(&plan.wiring)?;
     let summary = reader.read_all(&mut file, |time, pins| events.push((time, pins)))?;
     assert!(events.is_sorted_by(|a, b| a.0 < b.0), "events are out of order");
     assert!(events.last().is_none_or(|last| last.0 <= summary.end));
 
     events.into_iter().take(MOST_EVENTS).for_each(|(time, pins)| bench.edge(time, pins));
-    busyflag_diagnose::end(&mut bench, summary, None);
+    plan.end(&mut bench, summary, None);
+    plan.explain(&bench);
     checks::inspect(&bench);
     Ok(())
 }

@@ -6,12 +6,13 @@ mod ring;
 mod transfers;
 
 use busyflag_chips::{
-    Cell, Code, Config, Level, Line, Measurement, Module, Nanos, Observer, Pins, Transfer,
+    Cell, Code, Config, Level, Line, Measurement, Module, Nanos, Observer, Pins, Source, Transfer,
 };
 use edges::Edges;
 use ring::Ring;
 use std::collections::VecDeque;
 use std::ops::Range;
+use std::sync::Arc;
 use transfers::Transfers;
 
 /// A snapshot is taken every so many edges; seeking replays about that many at most.
@@ -57,7 +58,7 @@ pub struct Incident {
 #[derive(Clone, Debug)]
 pub struct Trace {
     config: Config,
-    is_recording: bool,
+    source: Source,
     edges: Edges,
     transfers: Transfers,
     /// The time in two halves, so that a mark takes 12 bytes; then the line.
@@ -68,6 +69,8 @@ pub struct Trace {
     snapshots: VecDeque<(u64, Box<Module>)>,
     /// The edge from which on the next one is due.
     next_snapshot: u64,
+    /// [`Trace::opening`], once the start has been cut.
+    opening: Arc<[(Nanos, Pins)]>,
     pub(crate) kept_edges: u64,
     pub(crate) end: Nanos,
 }
@@ -75,11 +78,13 @@ pub struct Trace {
 impl Trace {
     /// How many of the newest edges are always kept.
     pub const KEPT_EDGES: u64 = 10_000_000;
+    /// How many edges [`Trace::opening`] covers at most: a start-up and a few frames.
+    pub const OPENING_EDGES: u64 = 250_000;
 
-    pub(crate) fn new(module: &Module, is_recording: bool) -> Self {
+    pub(crate) fn new(module: &Module, source: Source) -> Self {
         Self {
             config: *module.config(),
-            is_recording,
+            source,
             edges: Edges::new(Edge {
                 time: Nanos::ZERO,
                 host: module.host(),
@@ -91,6 +96,7 @@ impl Trace {
             incidents: Ring::default(),
             snapshots: VecDeque::from([(0, Box::new(module.clone()))]),
             next_snapshot: SNAPSHOT_EDGES,
+            opening: Arc::default(),
             kept_edges: Self::KEPT_EDGES,
             end: Nanos::ZERO,
         }
@@ -99,7 +105,7 @@ impl Trace {
     /// A trace that holds only this one's last edge. `module` is as it is after that.
     #[cfg(feature = "script")]
     pub(crate) fn without_history(&self, module: &Module) -> Self {
-        let mut trace = Self { end: self.end, ..Self::new(module, self.is_recording) };
+        let mut trace = Self { end: self.end, ..Self::new(module, self.source) };
         if self.last_edge().time > Nanos::ZERO {
             trace.edges.push(self.last_edge());
         }
@@ -124,6 +130,9 @@ impl Trace {
         self.snapshots.push_back((newest, Box::new(module.clone())));
         self.next_snapshot = newest + SNAPSHOT_EDGES;
         while self.snapshots.get(1).is_some_and(|&(edge, _)| newest - edge >= self.kept_edges) {
+            if !self.was_cut() {
+                self.opening = self.opening().into();
+            }
             self.snapshots.pop_front();
             self.edges.cut(self.snapshots[0].0);
             let time = self.start();
@@ -166,7 +175,26 @@ impl Trace {
 
     /// Whether it is of a recording, whose `host` pins hold the real module's answers too.
     pub fn is_recording(&self) -> bool {
-        self.is_recording
+        self.source != Source::Host
+    }
+
+    /// How exact its times are: a recording's sample period, or zero.
+    pub fn resolution(&self) -> Nanos {
+        if let Source::Recording { resolution } = self.source { resolution } else { Nanos::ZERO }
+    }
+
+    /// The host's first changes of its pins, from their levels at rest on. They outlive a cut.
+    pub fn opening(&self) -> Vec<(Nanos, Pins)> {
+        if self.was_cut() {
+            return self.opening.to_vec();
+        }
+        let mut opening = Vec::new();
+        self.edges.visit(0..self.edges().end.min(Self::OPENING_EDGES), |time, host| {
+            if opening.last().is_none_or(|&(_, last)| last != host) {
+                opening.push((time, host));
+            }
+        });
+        opening
     }
 
     /// The first instant that can be shown.
@@ -213,8 +241,11 @@ impl Trace {
     /// An edge as a probe would see it: a recording's own levels stand, whatever our module drives.
     pub fn probed(&self, edge: Edge) -> Edge {
         let wires = !Pins::BUSY_MASK;
-        let recorded =
-            if self.is_recording { (edge.host.driven() | edge.host.unknown()) & wires } else { 0 };
+        let recorded = if self.is_recording() {
+            (edge.host.driven() | edge.host.unknown()) & wires
+        } else {
+            0
+        };
         Edge { module: edge.module.release(recorded), ..edge }
     }
 
