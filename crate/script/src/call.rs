@@ -1,6 +1,6 @@
 //! What a program asks of the display.
 
-use busyflag_chips::Pin;
+use busyflag_chips::AnyPin;
 use busyflag_driver::{Half, Lcd, Pace, Port};
 
 use crate::Method;
@@ -29,10 +29,11 @@ pub enum Call<'a> {
     Micros,
     Nibble(u8),
     Select(Half),
+    SelectChips(u8),
     Reset,
     I2c(&'a [u8]),
-    Set(Pin, bool),
-    Float(Pin),
+    Set(AnyPin, bool),
+    Float(AnyPin),
     Put(u8),
     Release,
     Sample,
@@ -59,6 +60,7 @@ impl<'a> Call<'a> {
             Self::DelayMs(ms) => lcd.delay_ms(ms),
             Self::Nibble(nibble) => lcd.nibble(nibble),
             Self::Select(half) => lcd.select(half),
+            Self::SelectChips(chips) => lcd.select_chips(chips),
             Self::Reset => lcd.reset(),
             Self::I2c(bytes) => lcd.i2c(bytes),
             Self::Set(pin, high) => lcd.set(pin, high),
@@ -80,7 +82,7 @@ impl<'a> Call<'a> {
             all.iter().take_while(|&other| *other != one).count() as u64
         }
         let (method, first) = match self {
-            Self::Set(pin, high) => return (Method::Set, [index(Pin::ALL, pin), high.into()]),
+            Self::Set(pin, high) => return (Method::Set, [index(AnyPin::ALL, pin), high.into()]),
             Self::Init => (Method::Init, 0),
             Self::Command(byte) => (Method::Command, byte.into()),
             Self::Commands(_) => (Method::Commands, 0),
@@ -97,9 +99,10 @@ impl<'a> Call<'a> {
             Self::Micros => (Method::Micros, 0),
             Self::Nibble(nibble) => (Method::Nibble, nibble.into()),
             Self::Select(half) => (Method::Select, index(&HALVES, half)),
+            Self::SelectChips(chips) => (Method::SelectChips, chips.into()),
             Self::Reset => (Method::Reset, 0),
             Self::I2c(_) => (Method::I2c, 0),
-            Self::Float(pin) => (Method::Float, index(Pin::ALL, pin)),
+            Self::Float(pin) => (Method::Float, index(AnyPin::ALL, pin)),
             Self::Put(byte) => (Method::Put, byte.into()),
             Self::Release => (Method::Release, 0),
             Self::Sample => (Method::Sample, 0),
@@ -130,10 +133,11 @@ impl<'a> Call<'a> {
             Method::Micros => Self::Micros,
             Method::Nibble => Self::Nibble(first as u8),
             Method::Select => Self::Select(variant(&HALVES, first)),
+            Method::SelectChips => Self::SelectChips(first as u8),
             Method::Reset => Self::Reset,
             Method::I2c => Self::I2c(bytes),
-            Method::Set => Self::Set(variant(Pin::ALL, first), second != 0),
-            Method::Float => Self::Float(variant(Pin::ALL, first)),
+            Method::Set => Self::Set(variant(AnyPin::ALL, first), second != 0),
+            Method::Float => Self::Float(variant(AnyPin::ALL, first)),
             Method::Put => Self::Put(first as u8),
             Method::Release => Self::Release,
             Method::Sample => Self::Sample,

@@ -53,7 +53,8 @@ methods! {
     DelayMs "delay_ms" "(ms: u32)" "Waits this many milliseconds.";
     Micros "micros" "() -> u64" "The time since the start, in microseconds.";
     Nibble "nibble" "(nibble: u8)" "Strobes one instruction nibble on DB7..DB4, without pacing.";
-    Select "select" "(half: Half)" "Selects halves of a KS0108 module.";
+    Select "select" "(half: Half)" "Selects the first chip, the last, all or none, where a module has several.";
+    SelectChips "select_chips" "(chips: u8)" "Selects chips by a mask: bit 0 is the leftmost or top one.";
     Reset "reset" "()" "Gives a legal reset pulse.";
     I2c "i2c" "(bytes: &[u8])" "Makes one raw I2C transfer, address byte first.";
     Set "set" "(pin: Pin, high: bool)" "Drives one pin high or low.";

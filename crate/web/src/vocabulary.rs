@@ -43,7 +43,13 @@ pub fn vocabulary(
         let choices = |spell: fn(&str) -> String| {
             keyword.choices.iter().map(|choice| word(spell(choice), "", "")).collect()
         };
-        operands.push((keyword.name, choices(str::to_owned)));
+        let chips = config.chips().iter().map(|chip| chip.name.to_lowercase());
+        let selections =
+            chips.chain(["both", "none"].map(String::from)).filter(|name| !name.is_empty());
+        operands.push(match keyword.name {
+            "select" => (keyword.name, selections.map(|name| word(name, "", "")).collect()),
+            _ => (keyword.name, choices(str::to_owned)),
+        });
         operands.push((if keyword.name == "pace" { "Pace" } else { "Half" }, choices(variant)));
     }
     convert::to_js(&Vocabulary {

@@ -60,7 +60,15 @@ pub const KEYWORDS: &[Keyword] = &[
     like("poll", "", &[WaitReady]),
     keyword("wait", "TIME", &[DelayNs, DelayUs, DelayMs], "Waits for a time in ns, us, ms or s."),
     like("nibble", "N", &[Nibble]),
-    Keyword { choices: HALF_NAMES, ..like("select", "left|right|both|none", &[Select]) },
+    Keyword {
+        choices: HALF_NAMES,
+        ..keyword(
+            "select",
+            "CHIP…|both|all|none",
+            &[Select, SelectChips],
+            "Selects chips by name: left, middle and right, or top and bottom.",
+        )
+    },
     like("reset", "", &[Reset]),
     like("i2c", "B…", &[I2c]),
     keyword("pin", "NAME 0|1|z", &[Set, Float], "Drives one pin low or high, or lets it float."),

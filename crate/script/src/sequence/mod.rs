@@ -8,6 +8,7 @@ mod keyword;
 mod lex;
 mod number;
 mod parse;
+mod select;
 mod statement;
 mod support;
 mod text;

@@ -1,12 +1,12 @@
 //! Reads statements, and carries on at the next line after a bad one.
 
-use busyflag_chips::{Config, Pin};
+use busyflag_chips::{AnyPin, Config};
 
 use super::bytes::check_styles;
-use super::keyword::{HALF_NAMES, PACE_NAMES, synonym};
+use super::keyword::{PACE_NAMES, synonym};
 use super::lex::{Kind, Token, lex};
 use super::{Action, KEYWORDS, Statement, foreign, number, support};
-use crate::call::{HALVES, PACES};
+use crate::call::PACES;
 use crate::error::excerpt;
 use crate::source::LineIndex;
 use crate::suggest::closest;
@@ -112,7 +112,7 @@ impl<'a> Parser<'a> {
     fn setting(&mut self) -> Result<Setting, Error> {
         let first = self.advance();
         let key = if first.is_word("set") { self.word("the name of a setting")? } else { first };
-        if Pin::from_name(key.text).is_some()
+        if AnyPin::from_name(key.text).is_some()
             && busyflag_chips::Setting::from_key(key.text).is_none()
         {
             return Err(Error::new("syntax", first.span, "`set` changes a setting, not a pin")
@@ -217,7 +217,7 @@ impl<'a> Parser<'a> {
             "pace" => Call::Pace(PACES[self.choice(PACE_NAMES)?]),
             "poll" => Call::WaitReady,
             "nibble" => Call::Nibble(self.nibble()?),
-            "select" => Call::Select(HALVES[self.choice(HALF_NAMES)?]),
+            "select" => self.select()?,
             "reset" => Call::Reset,
             "pin" => self.pin()?,
             "put" => Call::Put(self.byte()?),

@@ -1,6 +1,6 @@
 //! Refuses what the module, on its bus, cannot do.
 
-use busyflag_chips::{Config, Feature, Pin, Setting};
+use busyflag_chips::{AnyPin, Config, Feature, Setting};
 
 use super::Action;
 use super::lex::Token;
@@ -17,9 +17,11 @@ pub(super) fn check(config: &Config, action: &Action, span: Span) -> Result<(), 
         Action::Call(Call::Nibble(_)) => {
             (Feature::Nibble, "takes no nibbles", "`nibble` is for character modules; use `cmd`")
         }
-        Action::Call(Call::Select(_)) => {
-            (Feature::Select, "has no halves to select", "`select` is for the KS0108 of a wg12864e")
-        }
+        Action::Call(Call::Select(_) | Call::SelectChips(_)) => (
+            Feature::Select,
+            "has no halves to select",
+            "`select` is for modules with more than one chip",
+        ),
         Action::Call(Call::Reset) => {
             (Feature::Reset, "has no reset pin", "`init` starts it up again from any state")
         }
@@ -40,20 +42,21 @@ fn wired(config: &Config) -> String {
 }
 
 /// The pin that `name` names, if the module has it.
-pub(super) fn pin(config: Option<&Config>, name: Token) -> Result<Pin, Error> {
-    let (named, text) = (Pin::from_name(name.text), excerpt(name.text));
+pub(super) fn pin(config: Option<&Config>, name: Token) -> Result<AnyPin, Error> {
+    let (named, text) = (AnyPin::from_name(name.text), excerpt(name.text));
     let Some(config) = config else {
         return named.ok_or_else(|| Error::new("pin", name.span, format!("`{text}` is not a pin")));
     };
     named.filter(|&pin| config.has_pin(pin)).ok_or_else(|| {
-        let names: Vec<_> = config.pins().map(Pin::name).collect();
+        let names: Vec<_> = config.all_pins().map(AnyPin::name).collect();
         let error = Error::new("pin", name.span, format!("{} has no pin `{text}`", wired(config)));
-        let same_job = config.pins().find(|own| named.is_some_and(|pin| pin.line() == own.line()));
+        let same_job =
+            config.all_pins().find(|own| named.is_some_and(|pin| pin.line() == own.line()));
         let meant = match named {
-            Some(Pin::VDD | Pin::VCC) if !config.has_pin(Pin::VDD) => {
+            Some(AnyPin::VDD | AnyPin::VCC) if !config.has_pin(AnyPin::VDD) => {
                 return error.help("the supplies are pins only with `set power manual`");
             }
-            Some(_) => same_job.map(Pin::name),
+            Some(_) => same_job.map(AnyPin::name),
             None => closest(name.text, names.iter().copied()),
         };
         error.suggest(meant).help(format!("its pins are {}", names.join(" ")))

@@ -153,6 +153,7 @@ fn call(call: Call) -> String {
         Call::Print(text) => format!("{text:?}"),
         Call::Pace(pace) => format!("Pace::{pace:?}"),
         Call::Select(half) => format!("Half::{half:?}"),
+        Call::SelectChips(chips) => format!("{chips:#05b}"),
         Call::DelayNs(time) | Call::DelayUs(time) | Call::DelayMs(time) => time.to_string(),
         Call::Nibble(nibble) => format!("{nibble:#X}"),
         Call::Set(pin, high) => format!("Pin::{pin}, {high}"),

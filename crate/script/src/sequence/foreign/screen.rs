@@ -1,7 +1,7 @@
 //! What display libraries have a function for, as the module's own instructions.
 
 use busyflag_chips::catalogue::{Cells, Glass};
-use busyflag_chips::{Config, Feature, ra6963_layout};
+use busyflag_chips::{Addressing, Config};
 
 use super::arguments::{level, number};
 use super::translate::Translation::{self, Advice, Statements};
@@ -9,7 +9,6 @@ use super::translate::Translation::{self, Advice, Statements};
 /// The dots across a character that `print` draws on a graphic module.
 const CHARACTER_WIDTH: u64 = 6;
 const PAGE_HEIGHT: u64 = 8;
-const CHIP_WIDTH: u64 = 64;
 
 /// The functions of Arduino's LiquidCrystal that are one instruction.
 const CHARACTER_INSTRUCTIONS: [(&str, u8, &str); 16] = [
@@ -79,7 +78,7 @@ fn instruction(name: &str) -> Option<Translation> {
 /// Sets the address to a column and a row of text.
 fn go_to(column: u64, row: u64, config: &Config) -> Translation {
     let (width, height) = config.model.glass.dots();
-    let stride = ra6963_layout::stride(false).into();
+    let stride = width as u64 / 8;
     let (columns, rows) = match config.model.glass {
         Glass::Cells(Cells { columns, rows, .. }) => (columns.into(), rows.into()),
         _ if config.rom.is_some() => (stride, height as u64 / PAGE_HEIGHT),
@@ -92,21 +91,31 @@ fn go_to(column: u64, row: u64, config: &Config) -> Translation {
         ));
     }
     let x = column * CHARACTER_WIDTH;
-    let statements = match config.model.glass {
-        Glass::Cells(cells) => format!("cmd {:02X}", 0x80 | cells.address(column as u8, row as u8)),
-        _ if config.rom.is_some() => {
-            let [low, high] =
-                (ra6963_layout::TEXT_HOME + (row * stride + column) as u16).to_le_bytes();
-            format!("data {low:02X} {high:02X}\ncmd 24")
+    let (chips, mut chip) = (config.chips(), 0);
+    let address = match (config.description().addressing, config.model.glass) {
+        (Addressing::Counter { text, .. }, Glass::Cells(cells)) => {
+            chip = cells.chip(row as u8).into();
+            format!("cmd {:02X}", text | cells.address(column as u8, row as u8))
         }
-        _ if config.supports(Feature::Select) => {
-            let half = if x < CHIP_WIDTH { "left" } else { "right" };
-            format!("select {half}\ncmd {:02X} {:02X}", 0xB8 | row, 0x40 | (x % CHIP_WIDTH))
+        (Addressing::Pointer { set, .. }, _) => {
+            // `init` puts the text at address 0.
+            let [low, high] = ((row * stride + column) as u16).to_le_bytes();
+            format!("data {low:02X} {high:02X}\ncmd {set:02X}")
         }
-        _ => {
-            let x = x + u64::from(config.offset);
-            format!("cmd {:02X} {:02X} {:02X}", 0xB0 | row, x & 0x0F, 0x10 | x >> 4)
+        (Addressing::Paged { page, column, high_column: None }, _) => {
+            let span = width / chips.len();
+            chip = x as usize / span;
+            format!("cmd {:02X} {:02X}", page | row as u8, column | (x as usize % span) as u8)
         }
+        (Addressing::Paged { page, column, high_column: Some(high) }, _) => {
+            let x = x as u8 + config.offset;
+            format!("cmd {:02X} {:02X} {:02X}", page | row as u8, column | x & 0x0F, high | x >> 4)
+        }
+        _ => return Advice("set the address with `cmd`".to_owned()),
+    };
+    let statements = match chips[chip].name {
+        "" => address,
+        name => format!("select {}\n{address}", name.to_lowercase()),
     };
     Statements(statements, format!("that is the address of column {column} in row {row}"))
 }
