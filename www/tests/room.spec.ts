@@ -143,6 +143,10 @@ test('larger text enlarges the code and the panels, keeps the page tidy and dots
   expect(await sizeOf(page.getByRole('tab', { name: 'Memory' }))).toBeGreaterThan(16);
   await app.display.hover({ position: await app.dot(70, 30) });
   await expect(page.getByText(/^Dot 70, 30/)).toBeVisible();
+  await page.setViewportSize(LAPTOPS[1]);
+  await page.goto(LESSON);
+  await expect(page.getByText('Exercise 10 of')).toBeVisible();
+  await expectTidy(page);
 });
 
 for (const colorScheme of ['light', 'dark'] as const) {

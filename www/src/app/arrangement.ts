@@ -16,12 +16,14 @@ export type Split = 'editor' | 'diagram' | 'side';
 
 const SMALLEST_SHARE = 12;
 const LARGEST_SHARE = 88;
+/** A window with less height than this starts with its dock folded. */
+const SHALLOW = 460;
 /** The side pane's usual width in pixels, which suits a column of prose. */
 const SIDE_WIDTH = { least: 320, share: 0.28, most: 500 };
 
-const phone = matchMedia('(max-width: 760px)');
+/** An upright tablet is laid out as a phone is. */
+const phone = matchMedia('(max-width: 900px)');
 const roomy = matchMedia('(min-width: 1600px) and (min-height: 850px)');
-const shallow = matchMedia('(max-height: 460px)');
 
 export class Arrangement {
   readonly changed = new Signal();
@@ -32,7 +34,7 @@ export class Arrangement {
   #hasLesson = false;
   #showsReference = false;
   #maximised: Pane | undefined;
-  readonly #folded = new Set<Pane>(shallow.matches && !phone.matches ? ['dock'] : []);
+  readonly #folded = new Set<Pane>(innerHeight < SHALLOW && !phone.matches ? ['dock'] : []);
   readonly #shares = new Map<Split, number>();
 
   constructor() {
@@ -117,13 +119,9 @@ export class Arrangement {
     this.#leaveEmptySide();
   }
 
-  openLesson(): void {
-    this.#hasLesson = true;
-    this.select('Lesson');
-  }
-
-  closeLesson(): void {
-    this.#hasLesson = false;
+  setLesson(hasLesson: boolean): void {
+    if (hasLesson === this.#hasLesson) return;
+    this.#hasLesson = hasLesson;
     this.#leaveEmptySide();
   }
 

@@ -74,7 +74,7 @@ export class DockBar extends Part {
           padding: 0 clamp(0.3em, 100cqw / 14 - 2.1em, 0.8em);
         }
       }
-      @media (max-width: 760px) {
+      @media (max-width: 900px) {
         .bar {
           grid-template: 'transport' auto 'tabs' auto / minmax(0, 1fr);
           padding: 4px 6px 0;
@@ -84,7 +84,7 @@ export class DockBar extends Part {
           margin: 2px -6px 0;
         }
         button[role='tab'] {
-          flex: 1 0 20%;
+          flex: 1 0 5.2em;
           height: calc(var(--bf-control) + 4px);
           padding: 0 2px;
         }

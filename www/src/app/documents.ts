@@ -28,6 +28,8 @@ export class Documents {
   readonly changed = new Signal();
   /** The code of a link has begun to run. */
   readonly linkOpened = new Signal<Moment>();
+  /** An exercise has been opened, perhaps the one that was open already. */
+  readonly exerciseOpened = new Signal();
 
   exercise: OpenExercise | undefined;
 
@@ -238,6 +240,7 @@ export class Documents {
       this.#isOpening = false;
     }
     this.changed.emit();
+    if (exercise) this.exerciseOpened.emit();
   }
 
   /** Undo has brought back an earlier document. If that is a draft, edits go to it again. */

@@ -103,7 +103,7 @@ export const layout = css`
     pointer-events: none;
   }
   /* The module stays at the top, and one other pane at a time has the rest. */
-  @media (max-width: 760px) {
+  @media (max-width: 900px) {
     main {
       grid-template: 'module' auto 'bar' auto 'dock' minmax(0, 1fr) / minmax(0, 1fr);
     }
@@ -122,6 +122,23 @@ export const layout = css`
     }
     :host([typing]) :is(bf-toolbar, bf-dock-bar) {
       display: none;
+    }
+  }
+  /* On its side, a phone has the module beside that pane. */
+  @media (min-width: 600px) and (max-width: 900px) and (min-aspect-ratio: 4/3) {
+    main {
+      grid-template: 'module bar' auto 'module dock' minmax(0, 1fr) / auto minmax(0, 1fr);
+    }
+    bf-stage {
+      width: 40vw;
+      height: auto;
+    }
+    bf-dock-bar.under-a-pane {
+      border-top: 0;
+    }
+    button.rail {
+      padding: 10px 6px;
+      writing-mode: vertical-rl;
     }
   }
 `;

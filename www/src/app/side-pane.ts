@@ -33,7 +33,7 @@ export class SidePane extends LitElement {
         flex: 1;
         min-height: 0;
       }
-      @media (max-width: 760px) {
+      @media (max-width: 900px) {
         .bar {
           display: none;
         }

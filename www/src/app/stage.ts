@@ -91,7 +91,7 @@ export class Stage extends Part {
     const { isStale, arrangement, engine, player } = this.workbench;
     if (isStale) return ['stale', 'This picture is from the last code that compiled.'];
     if (arrangement.isPhone) return ['muted mono', `t = ${formatTime(engine.time, player.state === 'paused')}, ${player.state}`];
-    return ['muted', 'Point at a dot to see what wrote it; click to go there.'];
+    return ['muted', 'Click a dot to see what wrote it.'];
   }
 
   private caption(): string | undefined {

@@ -74,7 +74,7 @@ export class Toolbar extends LitElement {
       bf-dialog-button[primary] {
         --margin: 0 3px;
       }
-      @container (max-width: 82em) {
+      @container (max-width: 76em) {
         h1 {
           margin: 0 2px 0 0;
         }

@@ -91,7 +91,7 @@ export class Transport extends Part {
       .state.paused {
         color: var(--bf-warning);
       }
-      @media (max-width: 760px) {
+      @media (max-width: 900px) {
         :host {
           flex-wrap: wrap;
           justify-content: space-between;

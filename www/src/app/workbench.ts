@@ -36,7 +36,6 @@ export class Workbench {
   capture: string | undefined;
 
   #compileErrors: readonly Problem[] = [];
-  #exerciseId: string | undefined;
   #headStart: number | undefined;
   #pausesOnError = false;
   #refreshTimer: ReturnType<typeof setTimeout> | undefined;
@@ -44,7 +43,8 @@ export class Workbench {
   constructor() {
     this.editor.changed.listen(() => this.runCode());
     this.documents.linkOpened.listen((moment) => showMoment(this.player, this.diagram, moment));
-    this.documents.changed.listen(() => this.#followExercise());
+    this.documents.changed.listen(() => this.arrangement.setLesson(this.documents.exercise !== undefined));
+    this.documents.exerciseOpened.listen(() => this.arrangement.select('Lesson'));
     this.#connectDiagram();
     this.editor.breakpointsChanged.listen(() => this.#configureEngine());
     this.player.moved.listen(() => {
@@ -114,14 +114,6 @@ export class Workbench {
       diagram.reveal(...period);
       if (cycle !== undefined) diagram.choose(cycle);
     });
-  }
-
-  #followExercise(): void {
-    const id = this.documents.exercise?.id;
-    if (id === this.#exerciseId) return;
-    this.#exerciseId = id;
-    if (id === undefined) this.arrangement.closeLesson();
-    else this.arrangement.openLesson();
   }
 
   #configureEngine(): void {

@@ -11,6 +11,8 @@ export const paneStyles = css`
   .bar span {
     flex: 1;
     color: var(--bf-muted);
+    overflow: hidden;
+    text-overflow: ellipsis;
     white-space: nowrap;
   }
   .scrolls {

@@ -33,7 +33,7 @@ export const knobStyles = css`
     display: flex;
     flex-direction: column;
     gap: 2px;
-    width: 16em;
+    min-width: 16em;
     padding: 6px 10px;
   }
   .knobs label,

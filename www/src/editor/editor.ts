@@ -24,6 +24,9 @@ import { notes, setNotes } from './notes.ts';
 import { diagnosticsOf, rangeOf, withProblems } from './problems.ts';
 import { sequence } from './sequence.ts';
 
+/** A sequence's lines are flat lists, which wrap well. A script's indentation would not survive it. */
+const wrappedSequence: Extension = [sequence, EditorView.lineWrapping];
+
 const setLanguage = StateEffect.define<Language>();
 
 /** Marks the change from one document to another, and the undoing of it. */
@@ -192,7 +195,7 @@ export class Editor extends HTMLElement {
       this.lineChosen.emit({ line: this.#view.state.doc.lineAt(position).number, firmly });
     };
     return [
-      [language, undoable, followText, this.#grammar.of(sequence)],
+      [language, undoable, followText, this.#grammar.of(wrappedSequence)],
       this.#waiting.of([]),
       debugging,
       lineNumbers({ domEventHandlers: { click: (_view, line) => (choose(line.from, true), true) } }),
@@ -224,7 +227,7 @@ export class Editor extends HTMLElement {
 
   async #loadGrammar(): Promise<void> {
     const rust = this.language === 'rs' ? (await import('@codemirror/lang-rust')).rust() : undefined;
-    this.#view.dispatch({ effects: this.#grammar.reconfigure(this.language === 'lcd' ? sequence : (rust ?? [])) });
+    this.#view.dispatch({ effects: this.#grammar.reconfigure(this.language === 'lcd' ? wrappedSequence : (rust ?? [])) });
   }
 }
 

@@ -28,7 +28,8 @@ const theme = EditorView.theme({
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: 'var(--bf-mono)', lineHeight: 'calc(19px * var(--bf-scale, 1))', scrollbarWidth: 'thin', scrollbarColor: 'var(--bf-line-strong) transparent', containerType: 'inline-size' },
   '.cm-content': { padding: '6px 0', caretColor: 'var(--bf-text)' },
-  '.cm-line': { position: 'relative', padding: '0 8px' },
+  // The rest of a line that wraps is indented.
+  '.cm-line': { position: 'relative', padding: '0 8px 0 calc(8px + 2ch)', textIndent: '-2ch' },
   '.cm-gutters': { border: 'none', background: 'var(--bf-panel)', color: 'var(--bf-muted)' },
   '.cm-lineNumbers .cm-gutterElement': { padding: '0 6px 0 0', minWidth: '22px', fontSize: 'var(--bf-tiny)', cursor: 'pointer' },
   '.cm-activeLineGutter': { background: 'none', color: 'var(--bf-text)' },

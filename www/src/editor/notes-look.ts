@@ -5,7 +5,9 @@ export const notesLook = EditorView.theme({
   '.cm-note': {
     position: 'absolute',
     top: '0',
-    left: 'var(--left)',
+    textIndent: '0',
+    whiteSpace: 'nowrap',
+    left: 'min(var(--left), 100%)',
     width: 'calc(100cqw - 4.6em - var(--left))',
     display: 'flex',
     // A time with no room wraps out of sight, since half a number would mislead.

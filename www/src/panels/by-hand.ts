@@ -13,7 +13,7 @@ export class ByHand extends Part {
     panel,
     css`
       .scrolls {
-        padding: 10px 14px;
+        padding: 12px 14px;
       }
       .board,
       .bank {
@@ -37,8 +37,8 @@ export class ByHand extends Part {
       .slide {
         display: flex;
         align-items: end;
-        width: 20px;
-        height: 36px;
+        width: 2.2em;
+        height: 4.2em;
         padding: 1px;
         border: 1px solid var(--bf-line-strong);
         border-radius: 4px;
@@ -49,7 +49,7 @@ export class ByHand extends Part {
         border-radius: 2px;
         background: var(--bf-muted);
         color: var(--bf-panel);
-        line-height: 16px;
+        line-height: 1.9;
       }
       [aria-checked='true'] .slide {
         align-items: start;

@@ -9,7 +9,8 @@ import { Rows, rowStyles } from '../ui/rows.ts';
 import { watch } from '../ui/signal.ts';
 import { panel } from './panel.ts';
 
-const WIDEST = 16;
+/** The most bytes in a row of the table. */
+const WIDEST = { phone: 8, other: 16 };
 
 function hex(value: number, digits: number): string {
   return value.toString(16).toUpperCase().padStart(digits, '0');
@@ -21,8 +22,11 @@ class Table {
   readonly rows: number;
   readonly #rowsEach: number;
 
-  constructor(readonly memory: MemoryView) {
-    this.width = Math.min(WIDEST, memory.rowLength);
+  constructor(
+    readonly memory: MemoryView,
+    widest: number,
+  ) {
+    this.width = Math.min(widest, memory.rowLength);
     this.#rowsEach = Math.ceil(memory.rowLength / this.width);
     this.rows = Math.ceil(memory.size / memory.rowLength) * this.#rowsEach;
   }
@@ -91,21 +95,6 @@ export class Memory extends Part {
         flex: 0 1 3.6ch;
         min-width: 2.3ch;
       }
-      @media (max-width: 560px) {
-        .rows {
-          font-size: var(--bf-tiny);
-        }
-        .rows .characters {
-          margin-left: 0.5ch;
-          padding: 0 0.5ch;
-        }
-        .characters span {
-          width: 1ch;
-        }
-        .rows [role='rowheader'] {
-          width: 4.5ch;
-        }
-      }
       [role='gridcell']:not(.characters):hover {
         text-decoration: underline;
       }
@@ -155,7 +144,7 @@ export class Memory extends Part {
   private table(memories = this.workbench.engine.memories()): Table | undefined {
     if (this.memory >= memories.length) this.memory = 0;
     const memory = memories[this.memory];
-    return memory && new Table(memory);
+    return memory && new Table(memory, this.workbench.arrangement.isPhone ? WIDEST.phone : WIDEST.other);
   }
 
   protected override render(): TemplateResult {

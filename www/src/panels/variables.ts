@@ -78,6 +78,9 @@ export class Variables extends Part {
         padding: 0 0 4px 14px;
         overflow-wrap: anywhere;
       }
+      .whole > span {
+        white-space: break-spaces;
+      }
     `,
   ];
 
@@ -106,7 +109,10 @@ export class Variables extends Part {
     const toggle = (): void => {
       this.unfolded = isOpen ? this.unfolded.filter((other) => other !== name) : [...this.unfolded, name];
     };
-    const element = (text: string, index: number): TemplateResult => html`<span>${text === '…' ? nothing : html`<span class="muted">${index}:</span>`} ${text}</span>`;
+    // Padded, so that the elements stand in columns.
+    const [digits, longest] = [String(elements.length - 1).length, Math.max(...elements.map(({ length }) => length))];
+    const element = (text: string, index: number): TemplateResult =>
+      html`<span><span class="muted">${String(index).padStart(digits)}:</span> ${text.padEnd(longest)}</span>`;
     return html`<button class="quiet" aria-expanded=${isOpen} @click=${toggle}>${icon(isOpen ? 'down' : 'next')}<span>${value}</span></button>
       ${isOpen ? html`<div class="whole">${elements.length > 0 ? elements.map(element) : value}</div>` : nothing}`;
   }

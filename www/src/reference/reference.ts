@@ -201,10 +201,11 @@ export class Reference extends LitElement {
 
 function renderTable({ title, columns, codeColumns, rows }: Table): TemplateResult {
   const isStacked = columns.at(-1) === 'Effect';
-  const cell = (text: string, column: number): TemplateResult =>
-    html`<td class=${classMap({ mono: column < codeColumns, name: isStacked && columns[column] === 'Name', operands: columns[column] === 'Operands', none: text === '0' })}>
-      ${withCode(text)}
-    </td>`;
+  const cell = (text: string, at: number): TemplateResult => {
+    const [heading, isCode] = [columns[at], at < codeColumns];
+    const classes = { mono: isCode, name: isStacked && heading === 'Name', operands: heading === 'Operands', none: text === '0' };
+    return html`<td class=${classMap(classes)} title=${isStacked && isCode ? heading : nothing}>${withCode(text)}</td>`;
+  };
   return html`<table aria-label=${title} class=${isStacked ? 'stacked' : ''}>
     <thead>
       <tr>

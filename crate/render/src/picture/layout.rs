@@ -11,9 +11,27 @@ use busyflag_chips::catalogue::{Cells, Glass, Terminal};
 
 const HEADER_PITCH: f32 = 2.54;
 /// The height of a tag's letters, as a share of the distance from one tag to the next.
-const LETTERING: f32 = 0.54;
+const LETTERING: f32 = 0.57;
 /// The room that the lamps take beside the tags, in tags.
-const LAMP_ROOM: f32 = 4.4;
+const LAMP_ROOM: f32 = 4.7;
+/// How far tags will shrink to have the lamps beside them, and not above.
+const MOST_SHRINKING: f32 = 0.85;
+
+/// What a picture's room asks of the tags.
+#[derive(Clone, Copy, Default)]
+pub struct Tags {
+    /// They stand at least this far apart, even if they then overhang the board.
+    least_pitch: f32,
+    lamps_above: bool,
+}
+
+impl Tags {
+    /// Their width with the lamps beside them, in tags.
+    fn length(self, config: &Config) -> f32 {
+        let has_lamps = !self.lamps_above && !crate::busy_flags(config).is_empty();
+        config.connector().len() as f32 + if has_lamps { LAMP_ROOM } else { 0.0 }
+    }
+}
 
 /// A pin of the connector.
 pub struct Contact {
@@ -57,14 +75,17 @@ impl Layout {
     pub fn at_scale(config: &Config, framing: Framing, room: Room, scale: f32) -> (Self, f32) {
         let (width, height) = (room.width.max(1) as f32, room.height.max(1) as f32);
         // However little room there is, the glass gets most of it.
-        let widest = (width / (instrument_length(config) + 1.5)).min(height / 10.0);
-        let layout = Self::new(config, framing, (room.lettering / LETTERING).min(widest) / scale);
+        let wanted = (room.lettering / LETTERING).min(height / 10.0);
+        let widest = |tags: Tags| width / (tags.length(config) + 1.0);
+        let mut tags = Tags::default();
+        tags.lamps_above = widest(tags) < wanted * MOST_SHRINKING;
+        tags.least_pitch = wanted.min(widest(tags)) / scale;
+        let layout = Self::new(config, framing, tags);
         let fit = (width / layout.scene.width).min(height / layout.scene.height);
         (layout, fit)
     }
 
-    /// The tags stand at least `least_pitch` apart, even if they then overhang the board.
-    pub fn new(config: &Config, framing: Framing, least_pitch: f32) -> Self {
+    pub fn new(config: &Config, framing: Framing, tags: Tags) -> Self {
         let geometry = config.model.geometry;
         let board = Slab::new(0.0, 0.0, geometry.board.width, geometry.board.height).rounded(1.0);
         let window = Slab::centred(board.centre(), geometry.window.width, geometry.window.height)
@@ -108,7 +129,7 @@ impl Layout {
             layout.bezel = close_up.rounded(0.6);
         }
         let base = if framing == Framing::GlassAndPins { close_up } else { board };
-        layout.place_instrument(config, (framing, base), inset, least_pitch);
+        layout.place_instrument(config, (framing, base), inset, tags);
         layout.scene = if framing == Framing::Glass { close_up } else { layout.around(base) };
         layout
     }
@@ -133,15 +154,15 @@ impl Layout {
         config: &Config,
         (framing, base): (Framing, Slab),
         inset: f32,
-        least_pitch: f32,
+        tags: Tags,
     ) {
         let terminals = config.connector();
         let labels = crate::busy_flags(config);
-        let (pins, pitches) = (terminals.len() as f32, instrument_length(config));
+        let (pins, pitches) = (terminals.len() as f32, tags.length(config));
         // Tags grow with the module, so that they stay legible when it is scaled to fit.
         let wanted = (base.width.max(base.height * 1.3) / 30.0).min(4.0);
         let wanted = if framing == Framing::GlassAndPins { wanted } else { wanted.max(1.8) };
-        let pitch = wanted.min(base.width / pitches).max(least_pitch);
+        let pitch = wanted.min(base.width / pitches).max(tags.least_pitch);
         self.lettering = pitch * LETTERING;
         let longest =
             terminals.iter().map(|terminal| text_width(terminal.label)).fold(2.3, f32::max);
@@ -188,17 +209,14 @@ impl Layout {
         self.contacts = contacts.collect();
         let lamps = labels.iter().rev().enumerate().map(|(level, &label)| {
             let (width, height) = ((text_width(label) + 2.9) * self.lettering, pitch * 1.06);
-            let top = foot - height - level as f32 * height * 1.12;
-            (Slab::new(lamps_right - width, top, width, height).rounded(height), label)
+            let [right, bottom] = match (tags.lamps_above, level as f32) {
+                (true, place) => [lamps_right - place * width * 1.06, foot - length - pitch * 0.25],
+                (false, level) => [lamps_right, foot - level * height * 1.12],
+            };
+            (Slab::new(right - width, bottom - height, width, height).rounded(height), label)
         });
         self.lamps = lamps.rev().collect();
     }
-}
-
-/// The width of the tags and the lamps together, in tags.
-fn instrument_length(config: &Config) -> f32 {
-    let lamps = if crate::busy_flags(config).is_empty() { 0.0 } else { LAMP_ROOM };
-    config.connector().len() as f32 + lamps
 }
 
 fn spacings(config: &Config) -> [Spacing; 2] {

@@ -15,7 +15,7 @@ use crate::raster::{Raster, Region};
 use busyflag_chips::catalogue::{Lighting, Look};
 use busyflag_chips::{Config, Frame, Nanos, Pins};
 use finish::Finish;
-use layout::Layout;
+use layout::{Layout, Tags};
 use optics::{Dots, Drive};
 use probes::Probes;
 use window::Window;
@@ -26,6 +26,8 @@ const SHARPNESS_PRICE: f32 = 0.17;
 const SMALLEST_PITCH: f32 = 1.8;
 /// The same on a dense screen, as a share of the height of a readable letter.
 const SMALLEST_DOT: f32 = 0.155;
+/// The share of that at which even the pins must give their room to the glass.
+const LAST_RESORT: f32 = 0.7;
 /// Below this difference between an on and an off dot, the picture counts as hidden.
 const LEGIBLE: f32 = 0.4;
 
@@ -58,9 +60,10 @@ impl Framing {
             let (layout, fit) = Layout::fitted(config, framing, room);
             fit * layout.across.pitch
         };
-        if pitch(Self::Module) >= SMALLEST_PITCH.max(room.lettering * SMALLEST_DOT) {
+        let smallest = SMALLEST_PITCH.max(room.lettering * SMALLEST_DOT);
+        if pitch(Self::Module) >= smallest {
             Self::Module
-        } else if pitch(Self::GlassAndPins) >= 1.0 {
+        } else if pitch(Self::GlassAndPins) >= smallest * LAST_RESORT {
             Self::GlassAndPins
         } else {
             Self::Glass
@@ -149,7 +152,7 @@ impl Picture {
 
     /// The width over the height of the pictures of a module.
     pub fn aspect(config: &Config, framing: Framing) -> f32 {
-        let scene = Layout::new(config, framing, 0.0).scene;
+        let scene = Layout::new(config, framing, Tags::default()).scene;
         scene.width / scene.height
     }
 
