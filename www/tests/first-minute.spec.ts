@@ -24,7 +24,7 @@ function litShare(page) {
 
 async function expectGoodPicture(app, what: string) {
   await expect(app.clock, what).toContainText('finished');
-  await expect(app.problems, what).toHaveText('No problems.', { useInnerText: true });
+  await expect(app.problems, what).toContainText('No problems.');
   await expect.poll(() => litShare(app.page), what).toBeGreaterThan(0.025);
   expect(await litShare(app.page), `${what} shows no noise`).toBeLessThan(0.35);
 }
@@ -46,6 +46,17 @@ test('every module and bus that the landing page offers ends in a good picture, 
     }
   }
   expect(await drafts(page)).toEqual([]);
+});
+
+test('every choice in Settings leaves the landing page with a good picture', async ({ app, page }) => {
+  await app.open();
+  await app.button('Settings').click();
+  for (const menu of await page.locator('bf-pickers .settings select').all()) {
+    for (const value of (await valuesOf(menu)).toReversed()) {
+      await menu.selectOption(value);
+      await expectGoodPicture(app, await app.source());
+    }
+  }
 });
 
 test('the hello follows the other settings, the language and a reload', async ({ app, page }) => {

@@ -1,4 +1,5 @@
 // The page at each size that it is made for, with scrollbars that take room.
+import { readFileSync } from 'node:fs';
 import { chromiumOptions } from '../../scripts/lib/chromium.mjs';
 import { expect, test } from './playground.ts';
 
@@ -179,6 +180,15 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await app.type('\n'.repeat(20) + 'data "!"');
       await expect(app.display).toBeInViewport({ ratio: 1 });
       await expect(app.editor.getByText('"!"')).toBeInViewport();
+    });
+
+    test('solving a lesson from the Code tab says so', async ({ app, page }) => {
+      await page.goto('./#course=01-first-letter');
+      await expect(page.getByText('Exercise 1 of')).toBeVisible();
+      await app.tab('Code');
+      await app.paste(readFileSync(new URL('../../course/solutions/01-first-letter.lcd', import.meta.url), 'utf8'));
+      await app.button('Show the lesson').tap();
+      await expect(app.button('Go on')).toBeInViewport({ ratio: 1 });
     });
 
     test('a lesson opens at its title', async ({ app, page }) => {

@@ -131,6 +131,7 @@ export class ExercisePane extends LitElement {
     clearTimeout(this.#turn);
     this.#turn = undefined;
     this.workbench.selection.markDiffering(NO_DOTS);
+    this.workbench.notices.dismiss('solved');
   }
 
   #markSoon(delay: number): void {
@@ -147,6 +148,15 @@ export class ExercisePane extends LitElement {
     if (grade === undefined || turn !== this.#turn) return;
     this.grade = grade;
     selection.markDiffering(grade.differingDots);
-    if (grade.passed) markSolved(this.exercise.id);
+    if (!grade.passed) return;
+    markSolved(this.exercise.id);
+    this.#announce();
+  }
+
+  /** Someone who is at the code on a phone would not see the verdict. */
+  #announce(): void {
+    const { arrangement, notices } = this.workbench;
+    if (arrangement.isSelected('Lesson')) return;
+    notices.show('solved', { severity: 'hint', text: 'Every check passes.', action: { label: 'Show the lesson', run: () => arrangement.select('Lesson') } });
   }
 }
