@@ -1,6 +1,6 @@
 //! Sends transfers no sooner than the controller can take them.
 
-use crate::plan::Times;
+use crate::plan::{Short, Times};
 use crate::protocol::{self, Shadows, Transfer};
 use crate::spin::Spin;
 use crate::{Error, Module, Op, Plan, Port, Register};
@@ -43,10 +43,9 @@ pub(crate) struct State {
     sent_zero_nibble: bool,
     /// The mask of the lines that were last set high by hand, or were high at time 0.
     high_lines: u16,
-    /// When the last transfer will have been executed, by the datasheet.
-    ready_at: Nanos,
-    /// When it may first be polled for.
-    polls_from: Nanos,
+    /// When the last transfer ended, and how long the datasheet gives it from then.
+    busy_since: Short,
+    busy_for: Short,
     pub shadows: Shadows,
     pub error: Option<Error>,
     pub spin: Spin,
@@ -64,8 +63,8 @@ impl<P: Port, M: Module> Pacer<P, M> {
             is_careful: false,
             sent_zero_nibble: false,
             high_lines: plan.idle.high(),
-            ready_at: plan.first_ready,
-            polls_from: Nanos::ZERO,
+            busy_since: 0,
+            busy_for: plan.first_busy,
             shadows: Shadows::default(),
             error: plan.fault.map(Error::Config),
             spin: Spin::default(),
@@ -81,8 +80,17 @@ impl<P: Port + ?Sized, M: Module> Pacer<P, M> {
     }
 
     #[inline(always)]
-    pub fn times(&self) -> &Times {
-        if self.state.is_careful { &self.plan().slowest } else { &self.plan().usual }
+    pub fn times(&self) -> Times {
+        let (usual, slowest) = (self.plan().usual, self.plan().slowest);
+        // Field by field, or firmware would carry the whole plan to choose between two addresses in it.
+        let choose =
+            |usual: Short, slowest: Short| if self.state.is_careful { slowest } else { usual };
+        Times {
+            data: choose(usual.data, slowest.data),
+            command: choose(usual.command, slowest.command),
+            long_command: choose(usual.long_command, slowest.long_command),
+            address_update: choose(usual.address_update, slowest.address_update),
+        }
     }
 
     #[inline(always)]
@@ -208,12 +216,22 @@ impl<P: Port + ?Sized, M: Module> Pacer<P, M> {
         let usual = core::mem::replace(&mut self.state.pace, Pace::Poll);
         self.before_transfer();
         self.state.pace = usual;
-        self.wait(self.times().address_update);
+        self.pause(self.times().address_update);
+    }
+
+    pub fn pause(&mut self, time: Short) {
+        if time != 0 {
+            self.execute(Op::Wait(Nanos(time.into())));
+        }
     }
 
     pub fn wait(&mut self, time: Nanos) {
         if time != Nanos::ZERO {
             self.execute(Op::Wait(time));
+        }
+        // Before the short clock can come round again.
+        if time.0 >= self.state.busy_for.max(self.plan().protocol.poll_delay()).into() {
+            self.state.busy_for = 0;
         }
     }
 
@@ -270,7 +288,7 @@ impl<P: Port + ?Sized, M: Module> Pacer<P, M> {
         self.require(Feature::Reset);
         for level in [Level::Low, Level::High] {
             self.set(Line::RESET, level);
-            self.wait(self.plan().reset_pulse);
+            self.pause(self.plan().reset_pulse);
         }
     }
 
@@ -284,18 +302,27 @@ impl<P: Port + ?Sized, M: Module> Pacer<P, M> {
         (self.state.pace, self.state.is_careful) = (usual, false);
     }
 
-    fn is_busy_for(&mut self, time: Nanos) {
-        if !self.is_never_busy() {
-            let (ready_at, poll_delay) =
-                (self.port.now() + time, self.plan().protocol.poll_delay());
-            if poll_delay != Nanos::ZERO && time != Nanos::ZERO {
-                self.state.polls_from = self.port.now() + poll_delay;
-            }
-            // Another chip may be busy for longer.
-            let has_others = self.plan().selects == Selects::ByStrobe && self.plan().chip_count > 1;
-            self.state.ready_at =
-                if has_others { self.state.ready_at.max(ready_at) } else { ready_at };
+    /// The low bits of the port's clock, which are enough to time an instruction.
+    #[inline(always)]
+    fn now(&self) -> Short {
+        self.port.now().0 as Short
+    }
+
+    /// What is left of `time`, counted from the last transfer.
+    #[inline(always)]
+    fn left_of(&self, time: Short) -> Short {
+        time.saturating_sub(self.now().wrapping_sub(self.state.busy_since))
+    }
+
+    #[inline(always)]
+    fn is_busy_for(&mut self, time: Short) {
+        if self.is_never_busy() {
+            return;
         }
+        // Another chip may be busy for longer.
+        let has_others = self.plan().selects == Selects::ByStrobe && self.plan().chip_count > 1;
+        let others = if has_others { self.left_of(self.state.busy_for) } else { 0 };
+        (self.state.busy_since, self.state.busy_for) = (self.now(), time.max(others));
     }
 
     fn before_transfer(&mut self) {
@@ -305,7 +332,7 @@ impl<P: Port + ?Sized, M: Module> Pacer<P, M> {
         if self.state.pace == Pace::Poll && self.can_read() {
             return self.poll_each_chip();
         }
-        self.wait(self.state.ready_at - self.port.now());
+        self.pause(self.left_of(self.state.busy_for));
         if self.plan().demands_status_reads && self.can_read() {
             self.execute(Op::Read(Register::Command));
         }
@@ -328,13 +355,13 @@ impl<P: Port + ?Sized, M: Module> Pacer<P, M> {
     }
 
     fn poll(&mut self) {
-        if self.plan().protocol.poll_delay() != Nanos::ZERO {
-            self.wait(self.state.polls_from - self.port.now());
+        if self.plan().protocol.poll_delay() != 0 && self.state.busy_for != 0 {
+            self.pause(self.left_of(self.plan().protocol.poll_delay()));
         }
         let (mask, ready) = protocol::readiness(self);
         self.execute(Op::Poll { mask, ready, timeout: self.plan().timeout });
         if !self.state.has_failed {
-            self.is_busy_for(Nanos::ZERO);
+            self.is_busy_for(0);
         }
     }
 }

@@ -41,30 +41,40 @@ pub struct Plan {
     pub(crate) usual: Times,
     /// With the slowest oscillator that the part may have.
     pub(crate) slowest: Times,
-    pub(crate) power_on: Nanos,
-    pub(crate) first_ready: Nanos,
-    pub(crate) reset_pulse: Nanos,
+    pub(crate) power_on: Short,
+    pub(crate) first_busy: Short,
+    pub(crate) reset_pulse: Short,
     pub(crate) timeout: Nanos,
+}
+
+/// A time in nanoseconds, of at most four seconds. Small processors pay dearly for 64 bits.
+pub(crate) type Short = u32;
+
+pub(crate) const MICROSECOND: Short = 1_000;
+pub(crate) const MILLISECOND: Short = 1_000_000;
+
+pub(crate) const fn short(time: Nanos) -> Short {
+    if time.0 > Short::MAX as u64 { Short::MAX } else { time.0 as Short }
 }
 
 /// How long a controller is busy.
 #[derive(Clone, Copy)]
 pub(crate) struct Times {
-    pub data: Nanos,
-    pub command: Nanos,
+    pub data: Short,
+    pub command: Short,
     /// The few instructions that take far longer, such as Clear display.
-    pub long_command: Nanos,
-    pub address_update: Nanos,
+    pub long_command: Short,
+    pub address_update: Short,
 }
 
 impl Times {
     const fn new(config: &Config) -> Self {
         let [usual, long] = protocol::sample_opcodes(config.family());
         Self {
-            data: config.execution_time(None),
-            command: config.execution_time(Some(usual)),
-            long_command: config.execution_time(Some(long)),
-            address_update: config.address_update_time(),
+            data: short(config.execution_time(None)),
+            command: short(config.execution_time(Some(usual))),
+            long_command: short(config.execution_time(Some(long))),
+            address_update: short(config.address_update_time()),
         }
     }
 }
@@ -105,10 +115,10 @@ impl Plan {
             demands_status_reads: description.status.must_be_read,
             usual: Times::new(config),
             slowest,
-            power_on: config.power_on_time(),
-            first_ready: if is_cold { config.power_on_time() } else { Nanos::ZERO },
-            reset_pulse: longer(Nanos::from_micros(10), Nanos(reset_width.0 * 2)),
-            timeout: longer(Nanos::from_millis(100), Nanos(slowest.long_command.0 * 2)),
+            power_on: short(config.power_on_time()),
+            first_busy: if is_cold { short(config.power_on_time()) } else { 0 },
+            reset_pulse: short(longer(Nanos::from_micros(10), Nanos(reset_width.0 * 2))),
+            timeout: longer(Nanos::from_millis(100), Nanos(slowest.long_command as u64 * 2)),
         }
     }
 
@@ -150,17 +160,17 @@ const fn features(config: &Config) -> u8 {
     bits
 }
 
-pub(crate) const fn longer(one: Nanos, other: Nanos) -> Nanos {
+const fn longer(one: Nanos, other: Nanos) -> Nanos {
     if one.0 > other.0 { one } else { other }
 }
 
 /// The longest of the module's limits on these intervals, in nanoseconds.
-pub(crate) const fn longest_limit(config: &Config, mut intervals: &[Interval]) -> u32 {
+pub(crate) const fn longest_limit(config: &Config, mut intervals: &[Interval]) -> Short {
     let mut longest = Nanos::ZERO;
     while let [interval, later @ ..] = intervals {
         (longest, intervals) = (longer(longest, config.limit_time(*interval)), later);
     }
-    longest.0 as u32
+    short(longest)
 }
 
 /// A set of pins' names.

@@ -6,7 +6,7 @@ use busyflag_datasheet::Nanos;
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Spin {
     /// What the last read gave.
-    last: Option<Nanos>,
+    last: Nanos,
     /// The reads in a row with nothing in between.
     reads: u16,
 }
@@ -15,9 +15,9 @@ impl Spin {
     /// How long to wait before a read at `now`: nothing, unless no time has passed since the last.
     /// The steps grow from 1 to 100 µs, so a long spin is quick and overshoots by under 1%.
     pub fn pause(&mut self, now: Nanos) -> Nanos {
-        self.reads = if self.last == Some(now) { self.reads.saturating_add(1) } else { 0 };
-        let pause = Nanos::from_micros(self.reads.div_ceil(100).min(100).into());
-        self.last = Some(now + pause);
+        let earlier = if self.last == now { self.reads } else { 0 };
+        let pause = Nanos::from_micros(earlier.div_ceil(100).min(100).into());
+        (self.last, self.reads) = (now + pause, earlier.saturating_add(1));
         pause
     }
 }

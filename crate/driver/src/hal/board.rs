@@ -1,7 +1,7 @@
 //! A board's pins and delay.
 
 use super::lines::{Flexible, Gpio, Lines, OpenDrain, Output, TriState, With};
-use super::wiring::{Wiring, WiringError};
+use super::wiring::WiringError;
 use crate::pin_port::Failed;
 use crate::plan::PinSet;
 use crate::{AnyModule, Error, Module, Op, PinPort, Plan, Wires};
@@ -18,15 +18,13 @@ pub struct Board<D, L = ()> {
     can_read: bool,
     lines: L,
     delay: D,
-    wiring: Wiring,
 }
 
 impl<D: DelayNs> Board<D> {
     /// A board with no pins yet.
     #[inline(always)]
     pub fn new(delay: D) -> Self {
-        let (levels, wiring) = (Pins::FLOATING, Wiring::NONE);
-        Self { levels, doubtful: !0, can_read: false, lines: (), delay, wiring }
+        Self { levels: Pins::FLOATING, doubtful: !0, can_read: false, lines: (), delay }
     }
 }
 
@@ -45,13 +43,11 @@ impl<D: DelayNs, L: Lines> Board<D, L> {
     /// Adds an open-drain pin with a pull-up, which can also be read.
     #[inline(always)]
     pub fn open_drain<P: OutputPin + InputPin>(
-        mut self,
+        self,
         name: impl Into<AnyPin>,
         pin: P,
     ) -> Board<D, With<L, OpenDrain<P>>> {
-        let name = name.into();
-        self.wiring.open_drain |= name.line().mask();
-        self.with(name, OpenDrain(pin))
+        self.with(name.into(), OpenDrain(pin))
     }
 
     /// Adds a pin that switches between output and input.
@@ -66,11 +62,10 @@ impl<D: DelayNs, L: Lines> Board<D, L> {
 
     #[inline(always)]
     fn with<G: Gpio>(self, name: AnyPin, gpio: G) -> Board<D, With<L, G>> {
-        let Self { levels, doubtful, can_read, lines: others, delay, mut wiring } = self;
+        let Self { levels, doubtful, can_read, lines: others, delay } = self;
         let mask = name.line().mask();
-        wiring.add(name);
-        wiring.readable |= if G::IS_INPUT { mask } else { 0 };
-        Board { levels, doubtful, can_read, lines: With { others, mask, gpio }, delay, wiring }
+
+        Board { levels, doubtful, can_read, lines: With { others, name, mask, gpio }, delay }
     }
 
     /// A port that makes the module's bus, whichever it is, by moving these pins.
@@ -84,7 +79,7 @@ impl<D: DelayNs, L: Lines> Board<D, L> {
         mut self,
         module: M,
     ) -> Result<PinPort<Self, M>, WiringError> {
-        let (plan, wiring) = (module.plan(), self.wiring);
+        let (plan, wiring) = (module.plan(), self.lines.wiring());
         let is_push_pull = |line: Line| wiring.has(line) && wiring.open_drain & line.mask() == 0;
         if plan.bus == Bus::I2c && (is_push_pull(Line::CLOCK) || is_push_pull(Line::SERIAL)) {
             let pin = if is_push_pull(Line::CLOCK) { Pin::SCL } else { Pin::SDA };
@@ -118,7 +113,7 @@ impl<D: DelayNs, L: Lines> Board<D, L> {
         if plan.bus != bus {
             return Err(WiringError::OtherBus(plan.bus));
         }
-        self.wiring.check(plan, peripheral)
+        self.lines.wiring().check(plan, peripheral)
     }
 
     /// Brings every pin to rest.

@@ -1,6 +1,7 @@
 //! Pins of any mix of types, as one list that needs no allocator.
 
-use busyflag_datasheet::Line;
+use super::wiring::Wiring;
+use busyflag_datasheet::{AnyPin, Line};
 use embedded_hal::digital::{InputPin, OutputPin};
 
 /// A pin that can stop driving, so that the module can answer on it. embedded-hal has no trait for
@@ -19,6 +20,8 @@ pub trait List {
     /// Whether any pin can be read. Without one, firmware links no code for reading.
     const HAS_INPUTS: bool;
 
+    fn wiring(&self) -> Wiring;
+
     /// Sets the lines of the mask `changed`: those of `driven` to their bits of `high`, and the rest afloat.
     fn set(&mut self, changed: u16, driven: u16, high: u16) -> Option<()>;
 
@@ -28,6 +31,11 @@ pub trait List {
 
 impl List for () {
     const HAS_INPUTS: bool = false;
+
+    #[inline(always)]
+    fn wiring(&self) -> Wiring {
+        Wiring::NONE
+    }
 
     fn set(&mut self, _: u16, _: u16, _: u16) -> Option<()> {
         Some(())
@@ -40,6 +48,7 @@ impl List for () {
 
 pub trait Gpio {
     const IS_INPUT: bool;
+    const IS_OPEN_DRAIN: bool = false;
 
     fn set(&mut self, is_driven: bool, is_high: bool) -> Option<()>;
 
@@ -49,12 +58,22 @@ pub trait Gpio {
 /// The [`Lines`] `L` with one more pin, which is an [`Output`], [`OpenDrain`] or [`Flexible`].
 pub struct With<L, G> {
     pub(super) others: L,
+    pub(super) name: AnyPin,
     pub(super) mask: u16,
     pub(super) gpio: G,
 }
 
 impl<L: List, G: Gpio> List for With<L, G> {
     const HAS_INPUTS: bool = L::HAS_INPUTS || G::IS_INPUT;
+
+    #[inline(always)]
+    fn wiring(&self) -> Wiring {
+        let mut wiring = self.others.wiring();
+        wiring.add(self.name);
+        wiring.readable |= if G::IS_INPUT { self.mask } else { 0 };
+        wiring.open_drain |= if G::IS_OPEN_DRAIN { self.mask } else { 0 };
+        wiring
+    }
 
     #[inline(always)]
     fn set(&mut self, changed: u16, driven: u16, high: u16) -> Option<()> {
@@ -96,6 +115,7 @@ impl<P: OutputPin> Gpio for Output<P> {
 
 impl<P: OutputPin + InputPin> Gpio for OpenDrain<P> {
     const IS_INPUT: bool = true;
+    const IS_OPEN_DRAIN: bool = true;
 
     #[inline]
     fn set(&mut self, is_driven: bool, is_high: bool) -> Option<()> {

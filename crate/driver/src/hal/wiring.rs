@@ -48,7 +48,7 @@ impl core::error::Error for WiringError {}
 
 /// The pins that a board was given. It is all inlined, so a firmware's check folds to nothing.
 #[derive(Clone, Copy)]
-pub(super) struct Wiring {
+pub struct Wiring {
     names: PinSet,
     repeated: Option<AnyPin>,
     /// These three are masks of lines.
@@ -76,7 +76,7 @@ impl Wiring {
 
     /// `peripheral` is the pins that the board does not drive itself.
     #[inline(always)]
-    pub fn check(&self, plan: &Plan, peripheral: PinSet) -> Result<(), WiringError> {
+    pub(super) fn check(&self, plan: &Plan, peripheral: PinSet) -> Result<(), WiringError> {
         if let Some(pin) =
             self.repeated.or(self.names.without(plan.pins.without(peripheral)).first())
         {

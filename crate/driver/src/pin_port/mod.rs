@@ -138,7 +138,8 @@ impl<W: Wires, M: Module> PinPort<W, M> {
 
     #[inline]
     fn count(&mut self, nanos: u32) {
-        self.now += Nanos(nanos.into());
+        // Only an endless wait brings the clock near its end.
+        self.now.0 = self.now.0.wrapping_add(nanos.into());
     }
 
     #[inline]
@@ -161,7 +162,7 @@ impl<W: Wires, M: Module> PinPort<W, M> {
     }
 
     fn rest(&mut self, deselect: bool) -> Result<(), Failed> {
-        let quiet_for = self.last_raw.take().map_or(0, |then| self.now.0 - then.0);
+        let quiet_for = self.last_raw.take().map_or(0, |then| self.now.0.wrapping_sub(then.0));
         let quiet_for = u32::try_from(quiet_for).unwrap_or(u32::MAX);
         match self.module.plan().bus {
             Bus::Spi => self.rest_spi(quiet_for, deselect),
@@ -210,10 +211,13 @@ impl<W: Wires, M: Module> Port for PinPort<W, M> {
             return Err(Error::Config(fault));
         }
         match op {
-            Op::Wait(time) => {
-                self.wires.wait(time);
-                self.now += time;
-            }
+            Op::Wait(time) => match u32::try_from(time.0) {
+                Ok(nanos) => self.pause(nanos),
+                Err(_) => {
+                    self.wires.wait(time);
+                    self.now += time;
+                }
+            },
             Op::Rest => self.rest(true)?,
             Op::Set(line, level) => self.raw(pins.with(line, level))?,
             Op::Put(byte) => self.raw(pins.drive(plan.data_lines, byte.into()))?,

@@ -2,11 +2,11 @@
 
 use super::Transfer;
 use crate::pacer::Pacer;
-use crate::plan::Times;
+use crate::plan::{MICROSECOND, MILLISECOND, Short, Times};
 use crate::{Module, Port};
 use busyflag_datasheet::catalogue::Glass;
 use busyflag_datasheet::rom::Rom;
-use busyflag_datasheet::{Bus, Config, Controller, Nanos};
+use busyflag_datasheet::{Bus, Config, Controller};
 
 const CLEAR: u8 = 0x01;
 const COUNT_UP: u8 = 0x06;
@@ -26,19 +26,13 @@ pub(super) struct Figures {
     rows: u8,
     rom: Option<Rom>,
     /// From a transfer to the first poll after it.
-    pub poll_delay: Nanos,
+    pub poll_delay: Short,
 }
 
 impl Figures {
     pub const fn new(config: &Config) -> Self {
         let Glass::Cells(cells) = config.model.glass else {
-            return Self {
-                function_set: 0,
-                columns: 1,
-                rows: 1,
-                rom: None,
-                poll_delay: Nanos::ZERO,
-            };
+            return Self { function_set: 0, columns: 1, rows: 1, rom: None, poll_delay: 0 };
         };
         let eight_bit = matches!(config.bus, Bus::Motorola) as u8;
         let (two_lines, tall) = (cells.has_two_lines() as u8, (cells.cell_height > 8) as u8);
@@ -46,7 +40,7 @@ impl Figures {
         let is_wary = matches!(config.controller, Controller::St7066u)
             && config.clock.0 <= config.controller.slowest_clock().0;
         Self {
-            poll_delay: if is_wary { Nanos::from_micros(80) } else { Nanos::ZERO },
+            poll_delay: if is_wary { 80 * MICROSECOND } else { 0 },
             function_set: FUNCTION_SET | eight_bit << 4 | two_lines << 3 | tall << 2,
             columns: cells.columns,
             rows: cells.of_one_chip().rows,
@@ -68,9 +62,9 @@ pub(super) struct Shadow {
 }
 
 #[inline(always)]
-pub(super) fn duration(times: &Times, opcode: u8) -> Nanos {
+pub(super) fn duration(times: &Times, opcode: u8) -> Short {
     match opcode {
-        0x00 => Nanos::ZERO,
+        0x00 => 0,
         0x01..=0x03 => times.long_command,
         _ => times.command,
     }
@@ -106,18 +100,18 @@ pub(super) fn note<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>, transfer
 pub(super) fn init<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>) {
     let Times { data: short, long_command: long, .. } = pacer.plan().slowest;
     pacer.select(!0);
-    pacer.wait(Nanos::from_millis(40).max(long));
+    pacer.pause(long.max(40 * MILLISECOND));
     // Three 8-bit selections end in 8-bit mode from any state. The first may complete a stray
     // Return home, hence its long wait.
     pacer.nibble(0x3);
-    pacer.wait(Nanos::from_micros(4_100).max(long));
+    pacer.pause(long.max(4_100 * MICROSECOND));
     pacer.nibble(0x3);
-    pacer.wait(Nanos::from_micros(100).max(short));
+    pacer.pause(short.max(100 * MICROSECOND));
     pacer.nibble(0x3);
-    pacer.wait(short);
+    pacer.pause(short);
     if pacer.plan().bus != Bus::Motorola {
         pacer.nibble(0x2);
-        pacer.wait(short);
+        pacer.pause(short);
     }
     pacer.commands(&[pacer.plan().protocol.character.function_set]);
     pacer.commands(&[DISPLAY_OFF, CLEAR, COUNT_UP, DISPLAY_ON, SET_DDRAM_ADDRESS]);

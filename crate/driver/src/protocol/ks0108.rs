@@ -2,9 +2,9 @@
 
 use super::{Transfer, glyph};
 use crate::pacer::Pacer;
-use crate::plan::{MOST_CHIPS, Times};
+use crate::plan::{MOST_CHIPS, Short, Times};
 use crate::{Module, Port};
-use busyflag_datasheet::{Config, Nanos};
+use busyflag_datasheet::Config;
 
 const DISPLAY_ON: u8 = 0x3F;
 const SET_COLUMN: u8 = 0x40;
@@ -35,7 +35,7 @@ struct Address {
 }
 
 #[inline(always)]
-pub(super) fn duration(times: &Times, _opcode: u8) -> Nanos {
+pub(super) fn duration(times: &Times, _opcode: u8) -> Short {
     times.command
 }
 

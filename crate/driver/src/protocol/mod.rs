@@ -9,8 +9,9 @@ mod oled;
 mod ra6963;
 
 use crate::pacer::Pacer;
+use crate::plan::{MILLISECOND, Short};
 use crate::{Error, Module, Op, Port};
-use busyflag_datasheet::{Config, Family, Level, Line, Nanos};
+use busyflag_datasheet::{Config, Family, Level, Line};
 
 /// Something that has happened to the selected chips.
 #[derive(Clone, Copy)]
@@ -32,7 +33,7 @@ macro_rules! protocols {
 
         impl Figures {
             #[inline(always)]
-            pub const fn poll_delay(&self) -> Nanos {
+            pub const fn poll_delay(&self) -> Short {
                 self.character.poll_delay
             }
 
@@ -71,9 +72,9 @@ pub(crate) fn init<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>) {
     pacer.execute(Op::Rest);
     if pacer.plan().switches_supplies && !pacer.is_high(Line::VDD) {
         // Long enough for the supply to have drained, and then to settle.
-        pacer.wait(Nanos::from_millis(1));
+        pacer.pause(MILLISECOND);
         pacer.set(Line::VDD, Level::High);
-        pacer.wait(Nanos::from_millis(1));
+        pacer.pause(MILLISECOND);
     }
     pacer.carefully(|pacer| by_family!(init(pacer) for pacer));
 }
@@ -88,8 +89,8 @@ pub(crate) fn print<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>, charact
 
 /// How long an instruction keeps the controller busy.
 #[inline(always)]
-pub(crate) fn duration<P: Port + ?Sized>(pacer: &Pacer<P, impl Module>, opcode: u8) -> Nanos {
-    by_family!(duration(pacer.times(), opcode) for pacer)
+pub(crate) fn duration<P: Port + ?Sized>(pacer: &Pacer<P, impl Module>, opcode: u8) -> Short {
+    by_family!(duration(&pacer.times(), opcode) for pacer)
 }
 
 /// Keeps the shadow up to date.

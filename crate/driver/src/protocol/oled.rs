@@ -2,10 +2,10 @@
 
 use super::{Transfer, glyph, wrapped};
 use crate::pacer::Pacer;
-use crate::plan::Times;
+use crate::plan::{MILLISECOND, Short, Times, short};
 use crate::{Module, Port};
 use busyflag_datasheet::families::ssd1305::{facts::LIGHT_UP_TIME, needs_internal_iref};
-use busyflag_datasheet::{Config, Controller, Level, Line, Nanos};
+use busyflag_datasheet::{Config, Controller, Level, Line};
 
 const PAGE_WINDOW: u8 = 0x22;
 const SET_PAGE: u8 = 0xB0;
@@ -46,8 +46,8 @@ pub(super) struct Shadow {
 }
 
 #[inline(always)]
-pub(super) fn duration(_: &Times, _opcode: u8) -> Nanos {
-    Nanos::ZERO
+pub(super) fn duration(_: &Times, _opcode: u8) -> Short {
+    0
 }
 
 #[inline(always)]
@@ -79,7 +79,7 @@ pub(super) fn init<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>) {
     let has_outside_vcc = matches!(controller, Controller::Ssd1305 | Controller::Ssd1309);
     if pacer.plan().switches_supplies && has_outside_vcc {
         pacer.set(Line::VCC, Level::High);
-        pacer.wait(Nanos::from_millis(1));
+        pacer.pause(MILLISECOND);
     }
     // These complete an instruction that is still waiting for operands.
     pacer.commands(&[NO_OPERATION; 6]);
@@ -117,7 +117,7 @@ pub(super) fn init<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>) {
     }
     go_to(pacer, 0, offset);
     pacer.commands(&[DISPLAY_ON]);
-    pacer.wait(LIGHT_UP_TIME);
+    pacer.pause(short(LIGHT_UP_TIME));
 }
 
 #[inline(always)]

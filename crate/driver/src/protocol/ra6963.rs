@@ -2,11 +2,11 @@
 
 use super::Transfer;
 use crate::pacer::Pacer;
-use crate::plan::Times;
+use crate::plan::{MILLISECOND, Short, Times};
 use crate::{Module, Port};
 use busyflag_datasheet::families::ra6963::facts::{Scan, layout, status};
 use busyflag_datasheet::rom::Rom;
-use busyflag_datasheet::{Config, Nanos, Pin};
+use busyflag_datasheet::{Config, Pin};
 
 const SET_CURSOR: u8 = 0x21;
 const SET_OFFSET: u8 = 0x22;
@@ -83,7 +83,7 @@ impl Shadow {
 }
 
 #[inline(always)]
-pub(super) fn duration(times: &Times, opcode: u8) -> Nanos {
+pub(super) fn duration(times: &Times, opcode: u8) -> Short {
     if matches!(opcode, SCREEN_PEEK | SCREEN_COPY) { times.long_command } else { times.command }
 }
 
@@ -103,7 +103,7 @@ pub(super) fn note<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>, transfer
 
 pub(super) fn init<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>) {
     // The oscillator needs a millisecond after power-on.
-    pacer.wait(Nanos::from_millis(1));
+    pacer.pause(MILLISECOND);
     pacer.reset();
     pacer.state.shadows.ra6963 = Shadow::default();
     // On a board whose RESET is tied high, auto mode may still be on.
