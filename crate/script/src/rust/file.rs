@@ -8,13 +8,18 @@ use crate::source::BOM;
 /// It needs the crate `busyflag-driver` and the 2024 edition. Each line keeps its number. The script
 /// sees that crate through its `script` module, where `Lcd` is `Sized`.
 pub fn rust_file(source: &str) -> String {
-    const PRELUDE: &str = "use ::busyflag_driver::script as busyflag_driver;\n\
-        #[allow(unused_imports)]\nuse busyflag_driver::prelude::*;";
-    const ENTRY: &str = "pub fn run_script(lcd: &mut busyflag_driver::Lender) { \
-        busyflag_driver::run(lcd, |#[allow(unused_variables)] lcd| {";
+    const BODY: &str = "#[allow(unused_variables)] fn script_body(lcd: &mut Lcd) {";
+    const END: &str = "}
+pub fn run_script(lcd: &mut busyflag_driver::Lender) {
+    busyflag_driver::run(lcd, script_body)
+}
+use ::busyflag_driver::script as busyflag_driver;
+#[allow(unused_imports)]
+use busyflag_driver::prelude::*;
+";
     let script = source.trim_start_matches(BOM);
     match defines_main(script) {
-        true => format!("{script}\n{ENTRY}\n    main(lcd)\n}})}}\n{PRELUDE}\n"),
-        false => format!("{ENTRY} {script}\n}})}}\n{PRELUDE}\n"),
+        true => format!("{script}\n{BODY}\n    main(lcd)\n{END}"),
+        false => format!("{BODY} {script}\n{END}"),
     }
 }
