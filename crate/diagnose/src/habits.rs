@@ -157,7 +157,7 @@ impl Habits {
     /// Each opcode counts once, since a loop repeats nonsense as readily as sense.
     pub fn of_instructions(&self, mut bytes: impl Iterator<Item = u8>) -> f32 {
         let (mut is_seen, mut last_of_row) = ([false; 256], [None; 128]);
-        let (mut evidence, mut distinct) = (0.0, 0);
+        let (mut evidence, mut distinct, mut counted) = (0.0, 0, 0);
         while let Some(byte) = bytes.next().filter(|_| distinct < MOST_OPCODES) {
             let opcode = &self.opcodes[usize::from(byte)];
             let first_operand = (opcode.operands > 0).then(|| bytes.next());
@@ -169,12 +169,17 @@ impl Habits {
             distinct += 1;
             let is_everyday = opcode.row.is_some_and(|row| self.everyday_rows >> row & 1 == 1);
             evidence += match last {
-                Some(_) if !opcode.is_usual && is_everyday => 0.0,
+                Some(_) if !opcode.is_usual && is_everyday => -0.3,
                 Some(_) if !opcode.is_usual => -1.0,
                 _ => opcode.evidence,
             };
-            // Drivers count pages and rows upwards.
-            evidence += if is_everyday && last == Some(byte.wrapping_sub(1)) { 2.5 } else { 0.0 };
+            // Drivers count their eight pages upwards.
+            if is_everyday && last == Some(byte.wrapping_sub(1)) && counted < 7 {
+                (evidence, counted) = (evidence + 2.5, counted + 1);
+            }
+            if opcode.is_usual && [last, Some(byte)] == PAIRED_START.map(Some) {
+                evidence += 5.0;
+            }
             evidence += if first_operand == Some(opcode.usual_operand) { 4.0 } else { 0.0 };
         }
         evidence
@@ -266,8 +271,8 @@ fn data_chances(config: &Config) -> [f32; 256] {
     for (letters, share) in LETTERS_BY_FREQUENCY.into_iter().zip([0.6, 0.2]) {
         for (rank, letter) in letters.chars().enumerate() {
             let share = share * 0.11 * 0.9f32.powi(rank as i32);
-            add(letter, 0.7 * share);
-            letter.to_uppercase().for_each(|capital| add(capital, 0.3 * share));
+            add(letter, 0.55 * share);
+            letter.to_uppercase().for_each(|capital| add(capital, 0.45 * share));
         }
     }
     chances

@@ -3,6 +3,7 @@
 use crate::run::Run;
 use busyflag_capture::{Channel, Source, harmless_level};
 use busyflag_chips::{AnyPin, Config, Level, Line, Nanos, Pins};
+use std::cell::OnceCell;
 
 /// A set of channels, as a bit for each.
 pub(crate) type Channels = u64;
@@ -14,6 +15,13 @@ pub(crate) fn each(mut set: Channels) -> impl Iterator<Item = usize> + Clone {
         set &= set - 1;
         Some(lowest)
     })
+}
+
+/// For each channel, how many of the sets it is in.
+pub(crate) fn count(sets: impl Iterator<Item = Channels>) -> [u32; Recording::MOST_CHANNELS] {
+    let mut counts = [0; _];
+    sets.flat_map(each).for_each(|channel| counts[channel] += 1);
+    counts
 }
 
 /// Every channel's level from one instant on.
@@ -44,6 +52,7 @@ pub struct Recording {
     pub(crate) end: Nanos,
     /// The channels that are no longer followed.
     muted: Channels,
+    flips: OnceCell<[u32; Self::MOST_CHANNELS]>,
 }
 
 impl Recording {
@@ -59,7 +68,14 @@ impl Recording {
 
     pub(crate) fn of(mut channels: Vec<Channel>, resolution: Nanos) -> Self {
         channels.truncate(Self::MOST_CHANNELS);
-        Self { channels, samples: vec![Sample::default()], resolution, end: Nanos::ZERO, muted: 0 }
+        Self {
+            channels,
+            samples: vec![Sample::default()],
+            resolution,
+            end: Nanos::ZERO,
+            muted: 0,
+            flips: OnceCell::new(),
+        }
     }
 
     /// A channel takes a level. Times must not go backwards.
@@ -72,6 +88,7 @@ impl Recording {
 
     pub(crate) fn set_all(&mut self, time: Nanos, set: Channels, high: Channels, low: Channels) {
         let [set, high, low] = [set, high, low].map(|channels| channels & !self.muted);
+        self.flips.take();
         let newest = self.samples.len() - 1;
         let last = self.samples[newest];
         let next = Sample { time, high: last.high & !set | high, low: last.low & !set | low };
@@ -129,7 +146,8 @@ impl Recording {
             samples: samples.collect(),
             resolution,
             end: self.end * factor,
-            ..*self
+            muted: self.muted,
+            flips: self.flips.clone(),
         }
     }
 
@@ -146,6 +164,11 @@ impl Recording {
     /// Each change, as the samples before and after it.
     pub(crate) fn changes(&self) -> impl Iterator<Item = (&Sample, &Sample)> {
         self.samples.iter().zip(self.samples.iter().skip(1))
+    }
+
+    /// How often each channel goes from one driven level to the other.
+    pub(crate) fn flips(&self) -> &[u32; Self::MOST_CHANNELS] {
+        self.flips.get_or_init(|| count(self.changes().map(|(before, after)| before.flips(after))))
     }
 
     /// What a module would get through `pins`, up to `most` edges.

@@ -1,7 +1,7 @@
 //! Where a host put its data, which tells what glass it had in mind.
 
 use busyflag_chips::catalogue::Glass;
-use busyflag_chips::{Kind, Nanos, Setting, Transfer};
+use busyflag_chips::{Config, Kind, Nanos, Setting, Transfer};
 use busyflag_sim::Bench;
 
 /// Data that went to one chip with no instruction in between.
@@ -26,9 +26,9 @@ impl Stroke {
 pub(crate) struct Strokes(pub Vec<Stroke>);
 
 impl Strokes {
-    pub fn of(writes: &[Transfer]) -> Self {
+    pub fn of(config: &Config, writes: &[Transfer]) -> Self {
         let runs = writes.chunk_by(|a, b| (a.kind, a.chips) == (b.kind, b.chips));
-        let strokes = runs.filter(|run| run[0].kind == Kind::Data && run[0].memory % 2 == 0);
+        let strokes = runs.filter(|run| run[0].kind == Kind::Data && !run[0].is_of_glyphs(config));
         let stroke = |run: &[Transfer]| Stroke {
             start: run[0].end,
             chips: run[0].chips,
@@ -53,7 +53,7 @@ impl Strokes {
             Glass::Matrix { .. } => 0,
         };
         let misplaced = if self.misplaced_row(bench).is_some() { 30.0 } else { 0.0 };
-        6.0 * chips as f32 + 2.5 * rows as f32 - misplaced
+        12.0 * chips as f32 + 2.5 * rows as f32 - misplaced
     }
 
     /// On a glass that shows only some columns of RAM, or may: the first of the latest strokes that

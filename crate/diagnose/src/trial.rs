@@ -37,6 +37,10 @@ impl Trial {
         self.writes.iter().filter_map(|transfer| habits.word(transfer)).collect()
     }
 
+    pub fn strokes(&self) -> Strokes {
+        Strokes::of(self.config(), &self.writes)
+    }
+
     pub fn opcodes(&self) -> impl Iterator<Item = u8> {
         let commands = self.writes.iter().filter(|one| one.kind == Kind::Command && !one.half);
         commands.map(|command| command.byte)
@@ -56,8 +60,9 @@ impl Trial {
         let weight = |(code, severity): (&str, Severity)| match severity {
             Severity::Error => 8.0,
             _ if HARMLESS.contains(&code) => 0.0,
+            Severity::Warning if code == "layout" => 16.0,
             Severity::Warning => 4.0,
-            Severity::Hint => 1.0,
+            Severity::Hint => 0.3,
         };
         kinds.into_iter().map(weight).sum()
     }
@@ -69,10 +74,7 @@ impl Trial {
         // Noise lights many dots too.
         let lit = if self.warns_of("unwritten-ram") { lit.min(64) } else { lit };
         let bits = |count: usize| (count as f32 + 1.0).log2();
-        self.evidence() - self.trouble()
-            + bits(taken)
-            + bits(lit)
-            + Strokes::of(&self.writes).fit(&self.bench)
+        self.evidence() - self.trouble() + bits(taken) + bits(lit) + self.strokes().fit(&self.bench)
     }
 
     /// Whether it has an error or a warning with this code.

@@ -2,7 +2,7 @@
 
 use super::{Case, Cause, Mended};
 use crate::habits::Habits;
-use crate::strokes::{Strokes, first_column_shown};
+use crate::strokes::first_column_shown;
 use crate::trial::Trial;
 use busyflag_chips::catalogue::MODELS;
 use busyflag_chips::{Config, Setting, Severity};
@@ -13,7 +13,7 @@ const KEPT: [Setting; 5] =
 
 pub(super) fn another(case: &Case) -> Option<Cause> {
     let (own, trial) = (&case.run.config, &case.trial);
-    let misplaced = Strokes::of(&trial.writes).misplaced_row(&trial.bench);
+    let misplaced = trial.strokes().misplaced_row(&trial.bench);
     let strange = undefined(trial);
     if !Setting::Offset.applies_to(own) || misplaced.is_none() && strange.len() < 2 {
         return None;
@@ -24,7 +24,7 @@ pub(super) fn another(case: &Case) -> Option<Cause> {
     let wraps = misplaced
         .is_some_and(|row| usize::from(row.column()) + width > ram_width && row.length == width);
     let suits = |other: &Trial| {
-        let is_placed = Strokes::of(&other.writes).misplaced_row(&other.bench).is_none();
+        let is_placed = other.strokes().misplaced_row(&other.bench).is_none();
         let fewer = strange.len() as isize - undefined(other).len() as isize;
         is_placed
             && match misplaced {

@@ -21,7 +21,7 @@ pub(super) fn swapped(case: &Case) -> Option<Cause> {
             && to.column() == 0
             && from.last >> 8 == to.first >> 8
     };
-    let Strokes(strokes) = Strokes::of(&case.trial.writes);
+    let Strokes(strokes) = case.trial.strokes();
     let crossings: Vec<_> = strokes.windows(2).filter(is_crossing).collect();
     let first = crossings.iter().find(|pair| !pair[0].is_blank || !pair[1].is_blank)?;
     if crossings.len() < 2 && first[0].column() == 0 {

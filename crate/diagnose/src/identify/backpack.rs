@@ -3,7 +3,7 @@
 use super::hookup::Hookup;
 use super::parallel;
 use super::signals::strobes;
-use crate::recording::{Channels, Recording, each};
+use crate::recording::{Channels, Recording, count, each};
 use busyflag_capture::Source;
 use busyflag_chips::{Backpack, Bus, Config, Line, Nanos};
 
@@ -31,7 +31,7 @@ pub(crate) fn wiring(
 
     // RW is low in most strobes, and lies between RS and E on every board that is known.
     let strobe = latches.strobe;
-    let lows = super::signals::count(latches.words.iter().map(|word| word.low));
+    let lows = count(latches.words.iter().map(|word| word.low));
     let is_mostly_low = |&pin: &usize| lows[pin] as usize * 2 > latches.words.len();
     for line in [Line::WRITE, Line::REGISTER] {
         if hookup.channel(line).is_none() {

@@ -4,12 +4,15 @@
 //! best orders are then polished by the full evidence, which also knows operands and counting.
 
 use crate::habits::{Habits, Word, data_weight};
-use crate::recording::{Channels, each};
+use crate::recording::{Channels, Recording, each};
 
-const BEAM_WIDTH: usize = 16;
+/// How many partial orders are kept: to size a wiring up, and to search it.
+const NARROW_BEAM: usize = 8;
+const WIDE_BEAM: usize = 48;
 /// How many different instructions, and bytes of data, the beam search looks at.
 const BEAM_WORDS: usize = 24;
-const MOST_INSTRUCTIONS: usize = 160;
+/// Instructions are kept in order up to the first number, and up to the second if they are new.
+const INSTRUCTIONS: [usize; 2] = [80, 140];
 const MOST_DATA: usize = 96;
 /// What it costs, in bits, to say that a data line was never high.
 const IDLE_LINE: f32 = 3.0;
@@ -29,8 +32,8 @@ pub(crate) struct Unsorted {
 impl Unsorted {
     /// What a channel adds to the byte if it is bit `bit`.
     fn bits(&self, channel: Option<usize>, bit: usize) -> u8 {
-        let [last, first] = self.levels.map(|levels| channel.map_or(0, |at| levels >> at & 1));
-        ((last | first << 4) << bit) as u8
+        let Some(at) = channel else { return 0 };
+        ((self.levels[0] >> at & 1 | (self.levels[1] >> at & 1) << 4) << bit) as u8
     }
 
     pub fn sorted(&self, order: &Order) -> Word {
@@ -45,7 +48,10 @@ pub(crate) fn condense(words: Vec<Unsorted>) -> Vec<Unsorted> {
     for word in words {
         if !word.is_data {
             let is_loop = instructions.last_chunk::<8>().is_some_and(|last| *last == [word; 8]);
-            if instructions.len() < MOST_INSTRUCTIONS && !is_loop {
+            let most = INSTRUCTIONS[usize::from(
+                instructions.len() >= INSTRUCTIONS[0] && !instructions.contains(&word),
+            )];
+            if instructions.len() < most && !is_loop {
                 instructions.push(word);
             }
         } else if let Some(known) = data.iter_mut().find(|known| known.levels == word.levels) {
@@ -62,13 +68,15 @@ pub(crate) struct Search<'a> {
     habits: &'a Habits,
     /// The channels that the user has given, by bit.
     fixed: Order,
+    /// What it counts for to explain each channel: those that move most with the bus count most.
+    worth: [f32; Recording::MOST_CHANNELS],
     /// For each bit, and for instructions and data: the evidence of the bits from it upwards.
     leading: Vec<[[f32; 256]; 2]>,
 }
 
 impl<'a> Search<'a> {
     /// `fixed` has a place for each of the bus's 4 or 8 lines.
-    pub fn new(habits: &'a Habits, fixed: Order) -> Self {
+    pub fn new(habits: &'a Habits, fixed: Order, worth: [f32; Recording::MOST_CHANNELS]) -> Self {
         let leading = |bit: usize| {
             let mask: usize =
                 if fixed.len() == 4 { (0xF << bit & 0xF) * 0x11 } else { 0xFF << bit & 0xFF };
@@ -78,11 +86,28 @@ impl<'a> Search<'a> {
                 sums.map(|sum| sum.log2() + mask.count_ones() as f32)
             })
         };
-        Self { habits, leading: (0..fixed.len()).map(leading).collect(), fixed }
+        Self { habits, worth, leading: (0..fixed.len()).map(leading).collect(), fixed }
     }
 
-    /// A few good orders of `channels`, the best first, with its evidence.
-    pub fn roughly(&self, words: &[Unsorted], channels: Channels) -> (f32, Vec<Order>) {
+    /// Roughly how much sense the words make in the best order of `channels`.
+    pub fn promise(&self, words: &[Unsorted], channels: Channels) -> f32 {
+        let best = self.beam(words, channels, NARROW_BEAM).into_iter().take(1);
+        let orders = best.chain(self.tidy_orders(channels));
+        orders.map(|order| self.evidence(words, &order)).fold(f32::MIN, f32::max)
+    }
+
+    /// The best order of `channels`, with its evidence.
+    pub fn best(&self, words: &[Unsorted], channels: Channels) -> Option<(f32, Order)> {
+        let orders =
+            self.beam(words, channels, WIDE_BEAM).into_iter().chain(self.tidy_orders(channels));
+        let mut ranked: Vec<_> =
+            orders.map(|order| (self.evidence(words, &order), order)).collect();
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let polished = ranked.into_iter().take(2).map(|best| self.polish(words, channels, best));
+        polished.max_by(|a, b| a.0.total_cmp(&b.0))
+    }
+
+    fn beam(&self, words: &[Unsorted], channels: Channels, width: usize) -> Vec<Order> {
         let telling = self.telling(words);
         let open = self.fixed.iter().filter(|channel| channel.is_none()).count();
         let most_idle = open.saturating_sub(channels.count_ones() as usize) + 1;
@@ -98,7 +123,8 @@ impl<'a> Search<'a> {
                     fixed => vec![fixed],
                 };
                 for channel in choices {
-                    let mut evidence = -IDLE_LINE * (idle + usize::from(channel.is_none())) as f32;
+                    let mut evidence =
+                        order.iter().chain([&channel]).map(|&one| self.worth_of(one)).sum::<f32>();
                     for ((word, weight), byte) in telling.iter().zip(bytes) {
                         let table = &self.leading[bit][usize::from(word.is_data)];
                         evidence += weight * table[usize::from(byte | word.bits(channel, bit))];
@@ -113,27 +139,25 @@ impl<'a> Search<'a> {
                 let bytes = bytes.map(|((word, _), byte)| byte | word.bits(channel, bit));
                 (evidence, [&order[..], &[channel]].concat(), bytes.collect())
             };
-            beam = steps.iter().take(BEAM_WIDTH).map(step).collect();
+            beam = steps.iter().take(width).map(step).collect();
         }
-        let orders = beam.into_iter().map(|(_, order, _)| order.into_iter().rev().collect());
-        let mut ranked: Vec<_> = orders
-            .chain(self.tidy_orders(channels))
-            .map(|order| (self.evidence(words, &order), order))
-            .collect();
-        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let best = ranked.first().map_or(f32::MIN, |best| best.0);
-        (best, ranked.into_iter().take(2).map(|(_, order)| order).collect())
+        beam.into_iter().map(|(_, order, _)| order.into_iter().rev().collect()).collect()
     }
 
     /// Swaps lines, with each other or for unused ones, while that makes more sense.
-    pub fn polish(&self, words: &[Unsorted], channels: Channels, order: Order) -> (f32, Order) {
-        let mut best = (self.evidence(words, &order), order);
+    fn polish(
+        &self,
+        words: &[Unsorted],
+        channels: Channels,
+        mut best: (f32, Order),
+    ) -> (f32, Order) {
         loop {
             let before = best.0;
             for bit in (0..self.fixed.len()).filter(|&bit| self.fixed[bit].is_none()) {
                 for channel in each(channels).map(Some) {
                     let mut order = best.1.clone();
                     match order.iter().position(|&other| other == channel) {
+                        Some(other) if other <= bit => continue,
                         Some(other) => order.swap(bit, other),
                         None => order[bit] = channel,
                     }
@@ -151,8 +175,12 @@ impl<'a> Search<'a> {
 
     fn evidence(&self, words: &[Unsorted], order: &Order) -> f32 {
         let sorted: Vec<Word> = words.iter().map(|word| word.sorted(order)).collect();
-        let idle = order.iter().filter(|channel| channel.is_none()).count();
-        self.habits.evidence(sorted.iter().copied()) + tidiness(order) - IDLE_LINE * idle as f32
+        let worth: f32 = order.iter().map(|&channel| self.worth_of(channel)).sum();
+        self.habits.evidence(sorted.iter().copied()) + tidiness(order) + worth
+    }
+
+    fn worth_of(&self, channel: Option<usize>) -> f32 {
+        channel.map_or(-IDLE_LINE, |channel| self.worth[channel])
     }
 
     /// The first different words of each kind, with their weights.

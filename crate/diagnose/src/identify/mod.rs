@@ -35,6 +35,9 @@ const LEAST_SENSE: f32 = 18.0;
 /// A wiring that is this far behind the best, in bits, is not worth a closer look.
 const HOPELESS: f32 = 25.0;
 
+/// A channel that behaves as some pin does is taken for it, unless that makes less sense.
+const ANY_GAIN: f32 = -0.5;
+
 /// The traffic often suits several glasses. These are the ones that most people have.
 const COMMONEST: [&str; 5] = ["lcd1602", "lcd2004", "ssd1306", "sh1106", "wg12864e"];
 
@@ -106,7 +109,7 @@ pub fn identify(recording: &Recording, given: &Given) -> Result<Vec<Candidate>, 
         let last = recording::each(guess.hookup.channels()).last();
         last.is_none_or(|channel| channel < recording.channels.len())
     });
-    let flips = signals::count(recording.changes().map(|(before, after)| before.flips(after)));
+    let flips = *recording.flips();
     let identifier = Identifier { recording, given, flips, strobes: Default::default() };
     modules.sort_by(|a, b| identifier.popularity(b).total_cmp(&identifier.popularity(a)));
 
@@ -165,8 +168,8 @@ impl Identifier<'_> {
         let model = guess.config.model;
         let place = |name| MODELS.iter().position(|other| other.name == name).unwrap_or(0) as f32;
         match COMMONEST.iter().position(|&name| name == model.name) {
-            _ if self.given.preferred == Some(model) => 0.9,
-            Some(rank) => 0.8 - 0.1 * rank as f32,
+            _ if self.given.preferred == Some(model) => 2.1,
+            Some(rank) => 2.0 - 0.2 * rank as f32,
             None => -0.001 * place(model.name),
         }
     }
@@ -189,14 +192,19 @@ impl Identifier<'_> {
                 _ => wide.extend(self.on_parallel(module)),
             }
         }
-        let wirings = shortlist(wide, 8).into_iter().chain(shortlist(glimpsed, 5));
+        let wirings = shortlist(wide, 12).into_iter().chain(shortlist(glimpsed, 5));
         let wirings: Vec<_> = wirings.map(|guess| self.tried(guess, SHORT)).collect();
         // Without their selects, the halves of one glass make less sense than they will.
-        let wirings = shortlist(wirings, 6).into_iter().map(|guess| self.with_extras(guess, -0.5));
+        let wirings =
+            shortlist(wirings, 6).into_iter().map(|guess| self.with_extras(guess, ANY_GAIN));
         let mut found = Vec::new();
         let wirings = shortlist(wirings.collect(), 6);
         for wiring in one_of_each(&wirings, Guess::speaks_as) {
-            found.extend(self.on_each_glass(modules, wiring, -0.5));
+            let glasses = self.on_each_glass(modules, wiring);
+            let swapped = shortlist(glasses.clone(), 1)
+                .first()
+                .and_then(|best| self.with_lines_swapped(modules, best));
+            found.extend(swapped.map_or(glasses, |wiring| self.on_each_glass(modules, &wiring)));
         }
         found.retain(|guess| guess.score() >= LEAST_SENSE);
         found
@@ -247,12 +255,12 @@ impl Identifier<'_> {
     }
 
     /// `wiring` on each of the modules that would understand it.
-    fn on_each_glass(&self, modules: &[Guess], wiring: &Guess, margin: f32) -> Vec<Guess> {
+    fn on_each_glass(&self, modules: &[Guess], wiring: &Guess) -> Vec<Guess> {
         let mut wirings = vec![wiring.clone()];
         let mut found = Vec::new();
         for module in modules.iter().filter(|module| module.speaks_as(wiring)) {
             if !wirings.iter().any(|known| known.has_pins_of(module)) {
-                wirings.push(self.with_extras(self.without_halves(module, wiring), margin));
+                wirings.push(self.with_extras(self.without_halves(module, wiring), ANY_GAIN));
             }
             let known = wirings.iter().find(|known| known.has_pins_of(module)).unwrap_or(wiring);
             found.push(self.on_its_glass(module.like(self.given, known)));

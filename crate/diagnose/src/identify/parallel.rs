@@ -2,7 +2,7 @@
 
 use super::bit_order::{Order, Search, Unsorted, condense};
 use super::hookup::Hookup;
-use super::signals::{Latches, busiest, count, varying};
+use super::signals::{Latches, busiest, varying};
 use crate::habits::{Habits, Word};
 use crate::recording::{Channels, Recording, Sample, each};
 use crate::run::Run;
@@ -13,6 +13,8 @@ use busyflag_chips::{Bus, Config, Line, Selects};
 const MOST_WRITES: usize = 12_000;
 /// More lines than this that vary from write to write are not all a display's.
 const MOST_LINES: usize = 16;
+/// For so many choices of register select and direction, the data lines are sought in earnest.
+const MOST_SEARCHED: usize = 4;
 
 /// The line whose pulses are writes, and its level during them.
 pub(crate) fn strobe_of(config: &Config) -> (Line, bool) {
@@ -27,10 +29,14 @@ pub(crate) fn strobe_of(config: &Config) -> (Line, bool) {
 pub(crate) fn hookups(config: &Config, latches: &Latches, fixed: &Hookup) -> Vec<(f32, Hookup)> {
     let habits = Habits::of(config);
     let lines: Vec<Line> = Line::each(config.data_lines()).collect();
-    let search = Search::new(&habits, lines.iter().map(|&line| fixed.channel(line)).collect());
+    let search = Search::new(
+        &habits,
+        lines.iter().map(|&line| fixed.channel(line)).collect(),
+        latches.worth,
+    );
     let fixed = fixed.with(strobe_of(config).0, Source::Channel(latches.strobe));
     let steps = latches.steps();
-    let mut found = Vec::new();
+    let mut readings = Vec::new();
     for direction in directions(config, latches, &fixed) {
         let is_write = |word: &&Sample| direction.is_none_or(|line| word.low >> line & 1 == 1);
         let writes: Vec<&Sample> =
@@ -38,27 +44,32 @@ pub(crate) fn hookups(config: &Config, latches: &Latches, fixed: &Hookup) -> Vec
         let spare = varying(writes.iter().copied()) & !fixed.channels();
         let spare = busiest(spare, &steps, MOST_LINES).iter().fold(0, |set, one| set | 1 << one);
 
-        let mut rough = Vec::new();
         for register in registers(config, &fixed, spare) {
             let data =
                 if let Source::Channel(one) = register { spare & !(1 << one) } else { spare };
             let words =
                 condense(words(config, &writes, register, data | fixed.channels_on(&lines)));
-            let (evidence, orders) = search.roughly(&words, data);
-            rough.push((evidence, register, data, words, orders));
+            let hookup = fixed.with(Line::REGISTER, register);
+            let hookup =
+                direction.map_or(hookup, |one| hookup.with(Line::WRITE, Source::Channel(one)));
+            readings.push((search.promise(&words, data), hookup, data, words));
         }
-        rough.sort_by(|a, b| b.0.total_cmp(&a.0));
-        for (_, register, data, words, orders) in rough.into_iter().take(2) {
-            let polished = orders.into_iter().map(|order| search.polish(&words, data, order));
-            let Some((evidence, order)) = polished.max_by(|a, b| a.0.total_cmp(&b.0)) else {
-                continue;
-            };
-            let mut hookup =
-                with_data(fixed.with(Line::REGISTER, register), &lines, &order, latches);
-            if let Some(channel) = direction {
-                hookup = hookup.with(Line::WRITE, Source::Channel(channel));
-            }
-            found.push((evidence, hookup));
+    }
+    readings.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let mut found = Vec::new();
+    for (_, hookup, data, words) in readings.into_iter().take(MOST_SEARCHED) {
+        let Some(best) = search.best(&words, data) else { continue };
+        // A select can pass for a data line, but it moves less. Only a rerun tells them apart.
+        let quietest = best.1.iter().flatten().min_by_key(|&&channel| steps[channel]);
+        let others = quietest.map(|channel| data & !(1 << channel));
+        let others = others.filter(|others| others.count_ones() as usize >= lines.len());
+        for (evidence, order) in
+            others.and_then(|others| search.best(&words, others)).into_iter().chain([best])
+        {
+            let hookup = with_data(hookup, &lines, &order, latches);
+            // Buses of either width are compared by this, so it is less what the lines are worth.
+            let worth: f32 = order.iter().flatten().map(|&channel| latches.worth[channel]).sum();
+            found.push((evidence - 0.8 * worth, hookup));
         }
     }
     found
@@ -92,10 +103,11 @@ pub(crate) fn latched(run: &Run) -> Vec<Word> {
 /// For each bit of a run's parallel bus, the place among its data lines that makes most sense.
 pub(crate) fn best_order(run: &Run) -> Option<Vec<usize>> {
     let (habits, lines) = (Habits::of(&run.config), run.config.data_lines());
-    let (search, words) =
-        (Search::new(&habits, vec![None; lines.count_ones() as usize]), condense(written(run)));
-    let order = search.roughly(&words, lines.into()).1.into_iter().next()?;
-    let places = search.polish(&words, lines.into(), order).1.into_iter();
+    let (search, words) = (
+        Search::new(&habits, vec![None; lines.count_ones() as usize], [0.0; _]),
+        condense(written(run)),
+    );
+    let places = search.best(&words, lines.into())?.1.into_iter();
     places.map(|line| Some(line? - lines.trailing_zeros() as usize)).collect()
 }
 
@@ -108,12 +120,16 @@ fn directions(config: &Config, latches: &Latches, fixed: &Hookup) -> Vec<Option<
         return vec![fixed.channel(Line::WRITE)];
     }
     let (words, spare) = (&latches.words, latches.varying() & !fixed.channels());
-    // A host that polls reads before every byte, so RW is never low for three strobes running.
-    let highs = count(words.iter().map(|word| word.high));
-    let long_lows = count(words.windows(3).map(|run| run[0].low & run[1].low & run[2].low));
+    // A host that polls reads before every byte, and what it reads hardly changes meanwhile.
+    let strobes_a_byte = 8 / config.data_lines().count_ones() as usize;
     let polls = |&channel: &usize| {
-        let lows = words.len() as u32 - highs[channel];
-        lows >= 4 && long_lows[channel] * 4 <= lows + 16
+        let runs = words.chunk_by(|a, b| (a.high ^ b.high) >> channel & 1 == 0);
+        let (reads, writes): (Vec<_>, Vec<_>) =
+            runs.partition(|run| run[0].high >> channel & 1 == 1);
+        let unpolled = writes.iter().filter(|run| run.len() > strobes_a_byte).count();
+        let answers = reads.iter().flat_map(|run| run.windows(strobes_a_byte + 1));
+        let changes = answers.filter(|run| run[0].high != run[strobes_a_byte].high).count();
+        writes.len() >= 4 && unpolled * 8 <= writes.len() + 4 && changes <= 4 * reads.len()
     };
     // Where floating lines can be seen, a host lets go of the data lines while RW is high.
     let is_released = |word: &Sample| (spare & !word.high & !word.low).count_ones() >= 4;

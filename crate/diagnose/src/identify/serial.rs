@@ -2,7 +2,7 @@
 
 use super::hookup::Hookup;
 use super::signals::{Latches, busiest};
-use crate::recording::{Channels, Recording, each};
+use crate::recording::{Channels, Recording, count, each};
 use busyflag_capture::Source;
 use busyflag_chips::{Config, Line, Nanos};
 
@@ -75,7 +75,7 @@ impl I2cTraffic {
     /// The traffic on the pair of channels that is most like an I2C bus.
     pub fn find(recording: &Recording, fixed: &Hookup) -> Option<Self> {
         // The lines are pulled up, so only a low level counts.
-        let moves = super::signals::count(recording.changes().map(|(a, b)| a.low ^ b.low));
+        let moves = count(recording.changes().map(|(a, b)| a.low ^ b.low));
         let choices = |line| {
             fixed
                 .channel(line)

@@ -2,10 +2,9 @@
 
 use super::guess::Guess;
 use super::serial::I2cTraffic;
-use super::{GLIMPSE, Identifier, LONG, SHORT, backpack};
-use crate::habits::Habits;
+use super::{GLIMPSE, Identifier, LONG, SHORT, backpack, latched};
+use crate::habits::{Habits, Word};
 use crate::run::Run;
-use crate::strokes::Strokes;
 use crate::trial::Trial;
 use busyflag_capture::Source;
 use busyflag_chips::{Bus, Line, Setting, Start};
@@ -15,6 +14,8 @@ const OTHER_BACKPACK: f32 = 8.0;
 const OTHER_OFFSET: f32 = 12.0;
 const OTHER_SPI_MODE: f32 = 6.0;
 const OTHER_POLARITY: f32 = 6.0;
+/// Bytes with this much less evidence may still be the ones that were meant.
+const NEARLY_AS_LIKELY: f32 = 6.0;
 /// What it counts for that an I2C transfer calls an address which the module can have.
 const OWN_ADDRESS: f32 = 20.0;
 
@@ -87,7 +88,7 @@ impl Identifier<'_> {
         let mut options = Vec::new();
         if Setting::Offset.applies_to(&best.config) {
             let trial = self.trial(&best, LONG);
-            if Strokes::of(&trial.writes).misplaced_row(&trial.bench).is_some() {
+            if trial.strokes().misplaced_row(&trial.bench).is_some() {
                 let mut offer = |value: String| options.push(("offset", value, OTHER_OFFSET));
                 Setting::Offset.choices(&best.config, |choice| offer(choice.to_string()));
             }
@@ -103,6 +104,43 @@ impl Identifier<'_> {
             }
         }
         Guess { credit: best.credit + self.popularity(&best), ..best }
+    }
+
+    /// A better order of a troubled guess's data lines, among those that its bytes alone hardly tell apart.
+    pub(super) fn with_lines_swapped(&self, modules: &[Guess], guess: &Guess) -> Option<Guess> {
+        let fixed = modules.iter().find(|module| module.speaks_as(guess))?.hookup;
+        let lines: Vec<Line> =
+            Line::each(guess.config.data_lines()).filter(|&line| fixed.is_open(line)).collect();
+        if lines.is_empty() || self.trial(guess, LONG).trouble() < 4.0 {
+            return None;
+        }
+        let habits = Habits::of(&guess.config);
+        let words = Word::condensed(&latched(&self.run(guess, LONG)));
+        let evidence = |[low, high]: [Line; 2]| {
+            // On a 4-bit bus each line carries two bits of a byte.
+            let mask = |line: Line| if guess.config.bus == Bus::MotorolaNibbles { (line.mask() >> 4) * 0x11 } else { line.mask() } as u8;
+            let shift = high.index() - low.index();
+            let swap = |byte: u8| {
+                byte & !mask(low) & !mask(high)
+                    | (byte & mask(low)) << shift
+                    | (byte & mask(high)) >> shift
+            };
+            habits.evidence(words.iter().map(|word| Word { byte: swap(word.byte), ..*word }))
+        };
+        let least = habits.evidence(words.iter().copied()) - NEARLY_AS_LIKELY;
+        let pairs = lines
+            .iter()
+            .enumerate()
+            .flat_map(|(at, &high)| lines[..at].iter().map(move |&low| [low, high]));
+        let tried = pairs.filter(|&pair| evidence(pair) >= least).map(|[low, high]| {
+            self.tried(
+                guess.wiring(low, guess.hookup.source(high)).wiring(high, guess.hookup.source(low)),
+                LONG,
+            )
+        });
+        let best = tried.max_by(|a, b| a.sense.total_cmp(&b.sense))?;
+        (best.sense > guess.sense + 2.0)
+            .then(|| Guess { credit: best.credit - self.popularity(&best), ..best })
     }
 
     /// Takes back what need not be assumed, and what would hide a cause that the user should hear of.

@@ -1,6 +1,6 @@
 //! What can be told of a recording's channels without knowing any controller.
 
-use crate::recording::{Channels, Recording, Sample, each};
+use crate::recording::{Channels, Recording, Sample, count, each};
 
 /// The levels that one channel's edges would latch.
 pub(crate) struct Latches {
@@ -9,11 +9,14 @@ pub(crate) struct Latches {
     pub words: Vec<Sample>,
     /// The share of the time from the first to the last for which the strobe was active.
     pub duty: f32,
+    /// For each channel, in bits, how plainly it moves with these edges, as a bus's lines do.
+    pub worth: [f32; Recording::MOST_CHANNELS],
 }
 
 impl Latches {
     /// At the edges on which `strobe` leaves its `active` level.
     pub fn of(recording: &Recording, strobe: usize, active: bool) -> Self {
+        let flips = recording.flips();
         let (mut words, mut active_time) = (Vec::<Sample>::new(), 0);
         for (before, after) in recording.changes() {
             if before.at_level(active) >> strobe & 1 == 0 {
@@ -25,7 +28,14 @@ impl Latches {
             }
         }
         let span = words.first().zip(words.last()).map_or(0, |(a, b)| (b.time - a.time).0);
-        Self { strobe, words, duty: (active_time as f32 / (span + 1) as f32).min(1.0) }
+        let duty = (active_time as f32 / (span + 1) as f32).min(1.0);
+        let mut latches = Self { strobe, words, duty, worth: [0.0; _] };
+        let steps = latches.steps().map(|steps| steps as f32);
+        // Reads move a data line too, so it is enough that a fair share of its changes are seen.
+        let seen = |channel: usize| (4.0 * steps[channel] / (flips[channel] + 1) as f32).min(1.0);
+        latches.worth =
+            std::array::from_fn(|channel| 1.5 * (1.0 + steps[channel]).log2() * seen(channel));
+        latches
     }
 
     /// The channels that are latched at both levels.
@@ -50,13 +60,6 @@ pub(crate) fn varying<'a>(words: impl Iterator<Item = &'a Sample>) -> Channels {
     high & low
 }
 
-/// For each channel, how many of the sets it is in.
-pub(crate) fn count(sets: impl Iterator<Item = Channels>) -> [u32; Recording::MOST_CHANNELS] {
-    let mut counts = [0; _];
-    sets.flat_map(each).for_each(|channel| counts[channel] += 1);
-    counts
-}
-
 /// Up to `most` of the channels, those with the highest counts first.
 pub(crate) fn busiest(set: Channels, counts: &[u32], most: usize) -> Vec<usize> {
     let mut channels: Vec<usize> = each(set).filter(|&channel| counts[channel] > 0).collect();
@@ -68,7 +71,7 @@ pub(crate) fn busiest(set: Channels, counts: &[u32], most: usize) -> Vec<usize> 
 /// The likeliest strobes or clocks among `set`: those whose edges miss least of what the other
 /// channels do. A blinking LED or a serial port sees little of it.
 pub(crate) fn strobes(recording: &Recording, set: Channels, active: bool) -> Vec<Latches> {
-    let flips = count(recording.changes().map(|(before, after)| before.flips(after)));
+    let flips = *recording.flips();
     // Each channel counts alike, however busy it is.
     let seen = |latches: &Latches| {
         let shares = latches.steps().into_iter().zip(flips).filter(|&(_, flips)| flips > 3);
@@ -79,5 +82,7 @@ pub(crate) fn strobes(recording: &Recording, set: Channels, active: bool) -> Vec
     let mut ranked: Vec<_> =
         all.filter(|one| one.words.len() >= 2).map(|one| (seen(&one), one)).collect();
     ranked.sort_by_key(|(seen, _)| std::cmp::Reverse(*seen));
-    ranked.into_iter().take(5).map(|(_, latches)| latches).collect()
+    let least = ranked.first().map_or(0, |best| best.0 / 3);
+    let likely = ranked.into_iter().take_while(|&(seen, _)| seen >= least);
+    likely.take(5).map(|(_, latches)| latches).collect()
 }
