@@ -72,7 +72,7 @@ test('the QR code is the link, and a link that is too long for one says so', asy
 
 test('frozen version 1 links open for good', async ({ app, page }) => {
   await page.goto('./#v1.y81PKc1JVSjPMDQzMEnkyszLLOEqKMrMK1FQujD_YsOFHRc2Xdh6sUmJCwA');
-  await app.shows('Пpивeт'); // The ROM has no р or е of its own.
+  await app.shows('Привет'); // The ROM has no р or е of its own.
   await page.goto('about:blank');
   await page.goto('./#v1.09dXVMjNTynNSbVSyElOMTQzMOIC0nqZeZklGprWYHZBUWZeiYaSR6YSUAAA');
   await app.shows('Hi');

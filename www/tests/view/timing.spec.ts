@@ -90,7 +90,7 @@ test.describe('on a touch screen', () => {
 
   test('a pinch zooms', async ({ app, page }) => {
     await app.run(PULSE);
-    await app.diagram.scrollIntoViewIfNeeded();
+    await app.tab('Timing');
     await show(app, CLOSE);
     const box = await app.diagram.boundingBox();
     const screen = await page.context().newCDPSession(page);
