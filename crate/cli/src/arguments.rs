@@ -22,13 +22,13 @@ const EXIT_CODES: &str =
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Run a sequence (.lcd) or a Rust script (.rs)
+    /// Run a sequence (.lcd), a Rust script (.rs) or an Arduino's firmware (.elf or .hex)
     Run(Run),
     /// Replay a logic analyser's or simulator's capture (VCD, CSV or sigrok .sr)
     Replay(Replay),
     /// List the modules, with their buses and settings
     Modules(Modules),
-    /// Print a link that opens a sequence, script or exercise in the playground
+    /// Print a link that opens a sequence, script, firmware or exercise in the playground
     Link(Link),
     /// Write a Cargo project that runs a sequence or script natively
     Export(Export),
@@ -51,7 +51,29 @@ pub struct Run {
     #[arg(long = "for", value_name = "TIME", value_parser = busyflag_script::duration)]
     pub duration: Option<Nanos>,
     #[command(flatten)]
+    pub board: Board,
+    #[command(flatten)]
     pub outputs: Outputs,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "For a firmware (what is left out is worked out)")]
+pub struct Board {
+    /// Wire a pin of the module to one of the board, to GND or to VCC
+    #[arg(long = "pin", value_name = "RS=D12", value_parser = pair)]
+    pub pins: Vec<(String, String)>,
+    /// Hold a free pin high, low or at a voltage, and with @2s from that time on
+    #[arg(long = "hold", value_name = "A0=2.5V", value_parser = pair)]
+    pub held: Vec<(String, String)>,
+    /// The processor's clock [default: 16MHz]
+    #[arg(long, value_name = "RATE")]
+    pub cpu_clock: Option<String>,
+}
+
+impl Board {
+    pub fn is_described(&self) -> bool {
+        !self.pins.is_empty() || !self.held.is_empty() || self.cpu_clock.is_some()
+    }
 }
 
 #[derive(Args)]
@@ -116,6 +138,9 @@ pub struct Outputs {
     /// Write the pins as a value change dump
     #[arg(long, value_name = "F.vcd")]
     pub vcd: Option<PathBuf>,
+    /// Under a problem in a firmware, list the calls between its line and the pin
+    #[arg(long)]
+    pub stack: bool,
 }
 
 #[derive(Clone)]

@@ -27,15 +27,15 @@ impl Outputs {
         self.frames.iter().map(|frame| frame.path.as_path()).chain(self.vcd.as_deref())
     }
 
-    /// `file` is the name and text of the source, if there is one.
+    /// `sources` has the name and the text of each file that a diagnostic may be in.
     pub fn give(
         &self,
         bench: &Bench,
         mut report: Report,
-        file: Option<(&str, &str)>,
+        sources: &[(&str, &str)],
     ) -> Result<Verdict, Refusal> {
         let explanation = explain(bench, std::mem::take(&mut report.diagnostics));
-        self.give_explained(bench, report, explanation, file)
+        self.give_explained(bench, report, explanation, sources)
     }
 
     /// As [`Outputs::give`], where the cause has been sought already.
@@ -44,9 +44,10 @@ impl Outputs {
         bench: &Bench,
         mut report: Report,
         explanation: Explanation,
-        file: Option<(&str, &str)>,
+        sources: &[(&str, &str)],
     ) -> Result<Verdict, Refusal> {
         report.diagnostics = explanation.diagnostics;
+        report.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.locate(bench.files()));
         if self.vcd.is_some() && bench.trace().was_cut() {
             let message = format!(
                 "The VCD starts at {:#}, because only the newest {} million edges are kept. Use `--for` to stop sooner.",
@@ -66,7 +67,10 @@ impl Outputs {
             terminal::print_json(&report)?;
         } else {
             self.print_plainly(bench, &report)?;
-            problem::show(&report.diagnostics, file);
+            if !self.stack {
+                report.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.stack.clear());
+            }
+            problem::show(&report.diagnostics, sources);
             if !self.text && self.paths().next().is_none() {
                 explanation.alternative.inspect(problem::show_alternative);
             }

@@ -5,7 +5,7 @@ use crate::terminal::{self, neutral, neutral_line};
 use annotate_snippets::{AnnotationKind, Group, Level, Message, Origin, Renderer, Snippet};
 use busyflag_chips::Severity;
 use busyflag_diagnose::Alternative;
-use busyflag_sim::{Diagnostic, Report};
+use busyflag_sim::{Call, Diagnostic, Report};
 use std::io::Write;
 use std::ops::Range;
 
@@ -61,21 +61,22 @@ impl Refusal {
             // If standard output is itself the trouble, the exit code is all that is left.
             let _ = terminal::print_json(&Report::new(self.diagnostics));
         } else {
-            show(
-                &self.diagnostics,
-                self.file.as_ref().map(|(name, text)| (name.as_str(), text.as_str())),
-            );
+            let file = self.file.as_ref().map(|(name, text)| (name.as_str(), text.as_str()));
+            show(&self.diagnostics, file.as_slice());
         }
     }
 }
 
-/// Prints diagnostics to standard error. `file` is a name and its text, which may be empty.
-pub fn show(diagnostics: &[Diagnostic], file: Option<(&str, &str)>) {
+/// Prints diagnostics to standard error. Each of `files` is a name and its text, which may be empty.
+pub fn show(diagnostics: &[Diagnostic], files: &[(&str, &str)]) {
     let mut out = anstream::stderr().lock();
     let roots = || diagnostics.iter().enumerate().filter(|(_, one)| one.because.is_none());
     for (index, diagnostic) in roots().take(MOST_SHOWN) {
         let following = diagnostics.iter().filter(|one| one.because == Some(index));
-        let group = group(diagnostic, file).elements(following.map(consequence));
+        let is_its =
+            |(name, _): &(&str, &str)| diagnostic.file.as_ref().is_none_or(|file| file == name);
+        let group = group(diagnostic, files.iter().copied().find(is_its));
+        let group = group.elements(calls(&diagnostic.stack)).elements(following.map(consequence));
         let _ = writeln!(out, "{}\n", Renderer::styled().render(&[group]));
     }
     if roots().count() > MOST_SHOWN {
@@ -91,6 +92,21 @@ pub fn show(diagnostics: &[Diagnostic], file: Option<(&str, &str)>) {
 pub fn show_alternative(Alternative { label, bench, .. }: &Alternative) {
     let picture = busyflag_render::terminal(bench.config(), &bench.frame(), terminal::columns());
     let _ = write!(anstream::stderr(), "The same run, {label}:\n{picture}");
+}
+
+/// The calls that led to a pin, from the outermost in.
+fn calls(stack: &[Call]) -> Option<Message<'static>> {
+    let line = |Call { function, file, line, address }: &Call| {
+        let place = match (file, line) {
+            (Some(file), Some(line)) => format!("{file}:{line}"),
+            _ => format!("address 0x{address:04X}"),
+        };
+        neutral_line(
+            &function.as_ref().map_or(place.clone(), |function| format!("{function}, {place}")),
+        )
+    };
+    let lines: Vec<_> = stack.iter().rev().map(line).collect();
+    (!lines.is_empty()).then(|| Level::NOTE.with_name("calls").message(lines.join("\n")))
 }
 
 /// One line for what only follows from the diagnostic above it.
@@ -114,6 +130,8 @@ fn group(diagnostic: &Diagnostic, file: Option<(&str, &str)>) -> Group<'static> 
         (None, _) => None,
     };
     let (Some((name, text)), Some(line)) = (file, diagnostic.line.map(|line| line as usize)) else {
+        let address = diagnostic.address.map(|address| format!(", from address 0x{address:04X}"));
+        let when = when.map(|when| when + &address.unwrap_or_default());
         return group.elements(when.map(|when| Level::NOTE.message(when)));
     };
     match excerpt(text, line, diagnostic.span.clone()) {

@@ -1,7 +1,8 @@
-//! Reads code or an exercise from a file, a link or standard input.
+//! Reads code, a firmware or an exercise from a file, a link or standard input.
 
 use crate::problem::Refusal;
 use busyflag_classroom::{Exercise, ExerciseError, Link, LinkError, guess_language};
+use busyflag_firmware::Bundle;
 use busyflag_script::{Language, limits};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use std::fs::File;
@@ -43,13 +44,25 @@ impl Source {
             return source;
         }
         let mut bytes = Vec::new();
-        let mut read = |input: &mut dyn Read| input.take(MOST_BYTES + 1).read_to_end(&mut bytes);
+        let mut read = |input: &mut dyn Read| {
+            input.take(Bundle::LARGEST_PROGRAM as u64 + 1).read_to_end(&mut bytes)
+        };
         let result = if is_standard_input(path) {
             read(&mut io::stdin())
         } else {
             File::open(path).and_then(|mut file| read(&mut file))
         };
-        if result.map_err(|error| cannot_read(path, &error))? as u64 > MOST_BYTES {
+        let length = result.map_err(|error| cannot_read(path, &error))?;
+        let extension = path.extension().map(|extension| extension.to_ascii_lowercase());
+        let is_named =
+            |wanted: &&str| extension.as_ref().is_some_and(|extension| extension == *wanted);
+        if Bundle::is_one(&bytes) || ["elf", "hex", "bin", "uf2"].iter().any(is_named) {
+            let own_name = path.file_name().unwrap_or_default().to_string_lossy();
+            let bundle = Bundle::read(&own_name, &bytes)
+                .map_err(|error| Refusal::new("firmware", error.to_string()))?;
+            return Ok(Self { name, text: bundle.to_string(), language: Language::Sequence });
+        }
+        if length as u64 > MOST_BYTES {
             return Err(Refusal::new("limit", format!("{name} is over the limit of 1 MB.")));
         }
         let text = decode(&bytes, code_page).map_err(|refusal| refusal.in_file(&name))?;
@@ -58,7 +71,7 @@ impl Source {
         {
             return source;
         }
-        let language = match path.extension().map(|extension| extension.to_ascii_lowercase()) {
+        let language = match extension {
             Some(extension) if extension == "rs" => Language::Rust,
             Some(extension) if extension == "lcd" => Language::Sequence,
             _ => guess_language(&text),
@@ -66,7 +79,12 @@ impl Source {
         Ok(Self { name, text, language })
     }
 
-    /// As [`Source::load`], for what must be code.
+    /// Whether its text is a [`Bundle`]'s.
+    pub fn is_firmware(&self) -> bool {
+        Bundle::is_one(self.text.as_bytes())
+    }
+
+    /// As [`Source::load`], for what must be code or a firmware.
     pub fn load_code(path: &Path, code_page: CodePage) -> Result<Self, Refusal> {
         let source = Self::load(path, code_page)?;
         if Exercise::is_one(&source.text) {

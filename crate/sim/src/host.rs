@@ -1,6 +1,6 @@
 //! Whatever drives a module's pins: a script, a recording or a firmware.
 
-use crate::{Bench, Report};
+use crate::{Bench, Diagnostic, Report};
 use busyflag_chips::Nanos;
 use busyflag_script::Variable;
 
@@ -66,6 +66,11 @@ pub trait Host {
     /// Its variables, as they are now.
     fn variables(&self) -> Vec<Variable> {
         Vec::new()
+    }
+
+    /// What has gone wrong so far; and if it `reviews`, what can only be judged of a finished picture.
+    fn diagnostics(&self, reviews: bool) -> Vec<Diagnostic> {
+        if reviews { self.bench().reviewed_diagnostics() } else { self.bench().diagnostics() }
     }
 
     /// The result of the run, as it stands.

@@ -17,6 +17,7 @@ export interface Exercise {
   starter: { source: string; language: Language };
   hints: string[];
   checks: string[];
+  allowsFirmware: boolean;
   goal: Goal;
 }
 
@@ -42,12 +43,14 @@ export interface Grade {
 const SLICE: u64 = 100_000;
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Shown<'a> {
     title: &'a str,
     task: &'a str,
     starter: Code<'a>,
     hints: &'a [String],
     checks: Vec<String>,
+    allows_firmware: bool,
     goal: ShownGoal<'a>,
 }
 
@@ -91,6 +94,7 @@ pub fn read_exercise(file: &str) -> Result<JsValue, JsError> {
         starter: Code { source: &exercise.starter, language: extension(exercise.language) },
         hints: &exercise.hints,
         checks: exercise.checks.iter().map(Check::title).collect(),
+        allows_firmware: exercise.allows_firmware,
         goal: ShownGoal {
             text: exercise.goal.text.as_deref(),
             dots: exercise.goal.dots.as_ref().map(|dots| dots.on()),
@@ -113,21 +117,31 @@ pub fn bare_starter(
     settings_lines(&lenient_config(source, language), language)
 }
 
-/// The file of an exercise whose goal is what `solution` shows. Each check is its line in that file.
-/// Throws unless the solution passes.
+/// The file of an exercise whose goal is what `solution` shows. Each check is its line in that file,
+/// and the last may allow firmware. Throws unless the solution passes.
 #[wasm_bindgen(js_name = makeExercise)]
 pub fn make_exercise(
     title: String,
     task: String,
     hints: Vec<String>,
-    checks: Vec<String>,
+    mut checks: Vec<String>,
     starter: String,
     solution: &str,
     #[wasm_bindgen(unchecked_param_type = "Language")] language: &str,
 ) -> Result<String, JsError> {
     let language = convert::language(language);
+    let allows_firmware = checks.pop_if(|last| last == Exercise::ALLOWS_FIRMWARE).is_some();
     let checks = checks.iter().map(|check| check.parse()).collect::<Result<_, _>>()?;
-    let draft = Exercise { title, task, starter, language, hints, checks, goal: Goal::default() };
+    let draft = Exercise {
+        title,
+        task,
+        starter,
+        language,
+        hints,
+        checks,
+        allows_firmware,
+        goal: Goal::default(),
+    };
     Ok(draft.with_goal_of(solution, language)?.to_string())
 }
 

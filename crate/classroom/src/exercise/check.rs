@@ -28,6 +28,11 @@ pub enum Check {
 }
 
 impl Check {
+    /// Whether it looks at an answer's statements, as against what they do.
+    pub fn is_about_code(&self) -> bool {
+        matches!(self, Self::Without(_) | Self::Using(_))
+    }
+
     /// The demand as a sentence for a student.
     pub fn title(&self) -> String {
         let either = |names: &[String]| format!("`{}`", names.join("` or `"));

@@ -28,8 +28,15 @@ pub struct Exercise {
     pub hints: Vec<String>,
     /// What an answer must do.
     pub checks: Vec<Check>,
+    /// Whether an answer may be a firmware, as against code.
+    pub allows_firmware: bool,
     /// What the display must show.
     pub goal: Goal,
+}
+
+impl Exercise {
+    /// The line among a file's checks that is no check.
+    pub const ALLOWS_FIRMWARE: &str = "firmware allowed";
 }
 
 /// Why an exercise cannot be read or made.

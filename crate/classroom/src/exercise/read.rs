@@ -45,7 +45,12 @@ impl Exercise {
         let (title, task) = title_and_task(&top)?;
         let (starter, language) = read_starter(&starter)?;
         let hints = items(&hints)?.into_iter().map(|(_, hint)| hint).collect();
-        let checks = items(&checks)?.into_iter().map(|(line, check)| {
+        let is_allowance = |(_, item): &(usize, String)| {
+            item.trim_matches(['`', '.']).eq_ignore_ascii_case(Self::ALLOWS_FIRMWARE)
+        };
+        let (allowances, checks): (Vec<_>, Vec<_>) =
+            items(&checks)?.into_iter().partition(is_allowance);
+        let checks = checks.into_iter().map(|(line, check)| {
             check.parse().map_err(|error| ExerciseError { line: Some(line), ..error })
         });
         Ok(Self {
@@ -55,6 +60,7 @@ impl Exercise {
             language,
             hints,
             checks: checks.collect::<Result<_, _>>()?,
+            allows_firmware: !allowances.is_empty(),
             goal: read_goal(&goal)?,
         })
     }
@@ -75,6 +81,10 @@ impl Exercise {
         let fault = match (&self.goal.dots, &self.goal.text, glass) {
             _ if self.checks.is_empty() => {
                 "The exercise has no checks. List them under `## Checks`.".into()
+            }
+            _ if self.allows_firmware && self.checks.iter().any(Check::is_about_code) => {
+                "`without` and `using` are about code, so they cannot be checked of a firmware."
+                    .into()
             }
             _ if self.checks.contains(&Check::Text) && !has_text => {
                 format!("The {} has no text to check. Check its `picture`.", config.model.name)

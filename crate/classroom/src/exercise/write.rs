@@ -26,6 +26,9 @@ impl fmt::Display for Exercise {
         }
         writeln!(f, "\n## {checks}\n")?;
         self.checks.iter().try_for_each(|check| writeln!(f, "- {check}"))?;
+        if self.allows_firmware {
+            writeln!(f, "- {}", Self::ALLOWS_FIRMWARE)?;
+        }
 
         if self.goal.text.is_some() || self.goal.dots.is_some() {
             writeln!(f, "\n## {goal}")?;

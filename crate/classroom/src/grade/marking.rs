@@ -8,10 +8,11 @@ use busyflag_script::Program;
 
 pub(super) fn grade(
     exercise: &Exercise,
-    program: &Program,
+    program: Option<&Program>,
     usual: &Outcome,
     worst: Option<Result<Outcome, String>>,
 ) -> Grade {
+    let uses = |name: &String| program.is_some_and(|program| program.uses(name));
     let failure = |check: &Check| match check {
         Check::Picture | Check::Text => mismatch(exercise, check, usual),
         Check::NoErrors => first_problem(usual, Severity::Error),
@@ -30,9 +31,9 @@ pub(super) fn grade(
         }
         .map(|why| format!("With `corner worst`: {why}")),
         Check::Without(names) => {
-            names.iter().find(|name| program.uses(name)).map(|name| format!("It uses `{name}`."))
+            names.iter().find(|name| uses(name)).map(|name| format!("It uses `{name}`."))
         }
-        Check::Using(names) => (!names.iter().any(|name| program.uses(name)))
+        Check::Using(names) => (!names.iter().any(uses))
             .then(|| format!("It does not use `{}`.", names.join("` or `"))),
     };
     let marks: Vec<Mark> = exercise

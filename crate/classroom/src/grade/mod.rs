@@ -1,5 +1,6 @@
 //! Marks an answer against an exercise.
 
+mod firmware;
 pub mod gradebook;
 mod marking;
 mod trial;
@@ -66,7 +67,8 @@ impl Grading {
     /// The most VM steps and bus edges that one run of an answer may take.
     pub(crate) const BUDGET: u64 = 20_000_000;
 
-    /// Compiles an answer. It runs with the starter's settings, and may not name others.
+    /// Compiles an answer, or loads it if it is a firmware.
+    /// It runs with the starter's settings, and may not name others.
     pub fn new(exercise: &Exercise, answer: &str, language: Language) -> Self {
         let trials = Trial::new(exercise, answer, language, false).and_then(|usual| {
             let worst = exercise
@@ -112,10 +114,8 @@ impl Exercise {
         let outcome =
             until_done(|| trial.run(&mut { u64::MAX })).map_err(|fault| refuse(&fault))?;
         // A graphic module's text layer is kept only where it is checked.
-        let shows_cells = matches!(
-            trial.program().config().model.glass,
-            busyflag_chips::catalogue::Glass::Cells(_)
-        );
+        let shows_cells =
+            matches!(self.config()?.model.glass, busyflag_chips::catalogue::Glass::Cells(_));
         let text =
             outcome.report.text.filter(|_| shows_cells || self.checks.contains(&Check::Text));
         let exercise = Self { goal: Goal { text, dots: Some((&outcome.frame).into()) }, ..self };

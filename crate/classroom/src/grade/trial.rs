@@ -1,15 +1,22 @@
 //! One run of an answer, within its budget.
 
 use super::Grading;
+use super::firmware::FirmwareTrial;
 use crate::Exercise;
 use busyflag_chips::{Config, Frame, Nanos, Setting};
+use busyflag_firmware::Bundle;
 use busyflag_script::{Language, Program, compile, settings};
 use busyflag_sim::{Diagnostic, Report, Session, Stop};
 
 /// Nobody looks back at the trace, but diagnostics find their lines in it.
-const KEPT_EDGES: u64 = 1 << 20;
+pub(super) const KEPT_EDGES: u64 = 1 << 20;
 
-pub(super) struct Trial {
+pub(super) enum Trial {
+    Code(CodeTrial),
+    Firmware(Box<FirmwareTrial>),
+}
+
+pub(super) struct CodeTrial {
     session: Box<Session>,
     budget: u64,
 }
@@ -22,12 +29,44 @@ pub(super) struct Outcome {
 
 /// A diagnostic as a sentence.
 pub(super) fn describe(diagnostic: &Diagnostic) -> String {
-    let place = diagnostic.line.map(|line| format!("Line {line}: ")).unwrap_or_default();
+    let line = diagnostic.file.as_ref().map_or("Line".to_owned(), |file| format!("{file} line"));
+    let place = diagnostic.line.map(|number| format!("{line} {number}: ")).unwrap_or_default();
     place + &diagnostic.message
 }
 
 impl Trial {
     pub fn new(
+        exercise: &Exercise,
+        answer: &str,
+        language: Language,
+        worst_corner: bool,
+    ) -> Result<Self, String> {
+        if Bundle::is_one(answer.as_bytes()) {
+            Ok(Self::Firmware(Box::new(FirmwareTrial::new(exercise, answer, worst_corner)?)))
+        } else {
+            CodeTrial::new(exercise, answer, language, worst_corner).map(Self::Code)
+        }
+    }
+
+    /// The answer's statements, unless it is a firmware.
+    pub fn program(&self) -> Option<&Program> {
+        match self {
+            Self::Code(trial) => Some(trial.session.vm().program()),
+            Self::Firmware(_) => None,
+        }
+    }
+
+    /// `None` if `fuel` ran out first.
+    pub fn run(&mut self, fuel: &mut u64) -> Option<Result<Outcome, String>> {
+        match self {
+            Self::Code(trial) => trial.run(fuel),
+            Self::Firmware(trial) => trial.run(fuel),
+        }
+    }
+}
+
+impl CodeTrial {
+    fn new(
         exercise: &Exercise,
         answer: &str,
         language: Language,
@@ -60,12 +99,7 @@ impl Trial {
         Ok(Self { session, budget: Grading::BUDGET })
     }
 
-    pub fn program(&self) -> &Program {
-        self.session.vm().program()
-    }
-
-    /// `None` if `fuel` ran out first.
-    pub fn run(&mut self, fuel: &mut u64) -> Option<Result<Outcome, String>> {
+    fn run(&mut self, fuel: &mut u64) -> Option<Result<Outcome, String>> {
         let given = self.budget.min(*fuel);
         let mut left = given;
         let stop = self.session.run(Nanos::NEVER, &mut left);

@@ -51,6 +51,7 @@ fn a_frozen_version_1_file_is_read_and_written() {
         task: "Show **Hi**.\n\n## Background\n\n```text\n## Checks\n```".into(),
         starter: "module lcd0802\n".into(),
         language: Language::Sequence,
+        allows_firmware: false,
         hints: vec!["Start with `init`.".into(), "Then:\n`data 48 69`".into()],
         checks: vec![
             Check::Text,

@@ -6,6 +6,9 @@ use busyflag_script::Language;
 
 pub fn export(arguments: &Export, code_page: CodePage) -> Result<Verdict, Refusal> {
     let source = Source::load_code(&arguments.file, code_page)?;
+    if source.is_firmware() {
+        return Err(Refusal::new("usage", "Only code can be exported, and this is a firmware."));
+    }
     let script = match source.language {
         Language::Sequence => busyflag_script::to_rust(&source.text),
         // A script may have outgrown our subset of Rust; that is a reason to export it.

@@ -1,6 +1,7 @@
 //! The subcommands.
 
 mod export;
+mod firmware;
 mod grade;
 mod link;
 mod modules;

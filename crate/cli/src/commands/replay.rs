@@ -62,7 +62,7 @@ pub fn replay(arguments: &Replay) -> Result<Verdict, Refusal> {
         .read_all(&mut file, |time, pins| plan.feed(&mut bench, time, pins))
         .map_err(refuse)?;
     plan.end(&mut bench, summary, arguments.duration);
-    outputs.give_explained(&bench, bench.report(), plan.explain(&bench), None)
+    outputs.give_explained(&bench, bench.report(), plan.explain(&bench), &[])
 }
 
 /// Readers seek, so what comes down a pipe is kept in a temporary file first.

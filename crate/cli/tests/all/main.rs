@@ -3,6 +3,7 @@
 mod captures;
 mod classroom;
 mod examples;
+mod firmware;
 mod input;
 #[cfg(target_os = "linux")]
 mod limits;

@@ -186,11 +186,7 @@ impl Debugger {
         if !bench.frame().is_blank() {
             self.lit_at = self.cursor;
         }
-        if self.has_ended() || self.cursor - self.lit_at > LONGEST_BLANK {
-            bench.reviewed_diagnostics()
-        } else {
-            bench.diagnostics()
-        }
+        self.host.diagnostics(self.has_ended() || self.cursor - self.lit_at > LONGEST_BLANK)
     }
 
     /// Gets ready for [`variables`](Self::variables).
