@@ -1,0 +1,95 @@
+use busyflag_mcu::debug::DebugInfo;
+
+use crate::support::{Rig, build};
+
+const SKETCH: &str = "C:/Users/me/Arduino/blink/blink.ino";
+
+fn sketch(options: &[&str]) -> (DebugInfo, Rig) {
+    let options = [&["-ffunction-sections", "-Wl,--gc-sections"], options].concat();
+    let elf = build::compile("c++", include_str!("../programs/sketch.cpp"), &options);
+    (DebugInfo::from_elf(&elf), Rig::new(&elf).finish())
+}
+
+/// The frames of one change of the pins, out to `main`.
+fn trace((info, rig): &(DebugInfo, Rig), change: usize) -> String {
+    let stack = &rig.probe.stacks[change];
+    let frames = stack[..stack.len() - 1].iter().flat_map(|&address| info.frames(address));
+    let frames = frames.map(|frame| {
+        let file = frame.file.and_then(|path| path.rsplit('/').next()).unwrap_or("");
+        format!("{} {file}:{}", frame.function.unwrap_or("?"), frame.line)
+    });
+    frames.collect::<Vec<_>>().join(", ")
+}
+
+#[test]
+fn a_pin_leads_to_its_line_through_inlining_tail_calls_and_interrupts() {
+    for options in
+        [&["-gdwarf-2"][..], &["-gdwarf-4"], &["-gdwarf-2", "-mrelax"], &["-gdwarf-2", "-flto"]]
+    {
+        let sketch = sketch(options);
+        // Link-time optimisation forgets the classes.
+        let frames = |change| trace(&sketch, change).replace("Lamp::", "");
+        let lamp = "toggle Lamp.h:5, flash Lamp.h:10";
+        assert_eq!(
+            frames(1),
+            format!("{lamp}, setup blink.ino:15, main main.cpp:2"),
+            "{options:?}"
+        );
+        let interrupt = "__vector_16 blink.ino:10, loop blink.ino:21, main main.cpp:3";
+        assert_eq!(frames(2), format!("{lamp}, {interrupt}"), "{options:?}");
+        assert_eq!(["setup", "loop"].map(|name| sketch.0.file_of(name)), [Some(SKETCH); 2]);
+    }
+}
+
+#[test]
+fn names_have_their_classes_and_paths_are_tidied() {
+    let (info, rig) = sketch(&["-gdwarf-2"]);
+    let frame = info.frames(rig.probe.stacks[1][0])[0];
+    assert_eq!(frame.function, Some("Lamp::toggle"));
+    assert_eq!(frame.file, Some("C:/Users/me/Arduino/libraries/Lamp/Lamp.h"));
+}
+
+#[test]
+fn code_that_the_linker_dropped_has_no_lines() {
+    let (info, _) = sketch(&["-gdwarf-2"]);
+    assert_eq!((info.frames(0), info.frames(2), info.file_of("dropped")), (vec![], vec![], None));
+    assert!(info.lines().is_sorted_by_key(|row| row.address) && info.lines()[0].address >= 104);
+    assert!(
+        info.lines()
+            .iter()
+            .any(|row| info.files()[row.file] == SKETCH && row.line == 14 && row.is_stmt)
+    );
+}
+
+#[test]
+fn stabs_give_lines_and_symbols_give_names() {
+    let (stabs, symbols) = (sketch(&["-gstabs+"]), sketch(&[]));
+    assert_eq!(trace(&stabs, 1), "Lamp::flash Lamp.h:5, setup blink.ino:15, main main.cpp:2");
+    assert_eq!(trace(&symbols, 1), "Lamp::flash :0, setup :0, main :0");
+    assert_eq!((stabs.0.file_of("setup"), symbols.0.file_of("setup")), (Some(SKETCH), None));
+    let total = symbols.0.variables().iter().find(|variable| variable.name == "total").unwrap();
+    assert_eq!(total.value(symbols.1.machine.ram()), "90 EE FE FF");
+}
+
+#[test]
+fn variables_are_shown_by_their_types() {
+    let (info, rig) = sketch(&["-gdwarf-2"]);
+    let find = |name| info.variables().iter().find(|variable| variable.name == name).expect(name);
+    let address = format!("{:#06X}", find("greeting").address);
+    let expected = [
+        ("lamp", "Lamp", "{mask = 32, flashes = 2}"),
+        ("total", "long int", "-70000"),
+        ("ratio", "float", "1.5"),
+        ("mood", "Mood", "CROSS"),
+        ("greeting", "char[8]", r#""Hi\n""#),
+        ("grid", "uint8_t[2][2]", "{{1, 2}, {3, 4}}"),
+        ("cursor", "char*", &address),
+        ("loop::has_run", "bool", "true"),
+    ];
+    for (name, type_name, value) in expected {
+        let variable = find(name);
+        assert_eq!(variable.type_name.as_deref(), Some(type_name));
+        assert_eq!(variable.value(rig.machine.ram()), value);
+        assert_eq!(info.files()[variable.file.unwrap()], SKETCH);
+    }
+}
