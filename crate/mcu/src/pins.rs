@@ -101,21 +101,4 @@ impl Outputs {
             (false, false) => Drive::Floating,
         }
     }
-
-    /// A peripheral gives the level of a pin, if the port makes it an output.
-    pub(crate) fn set_level(&mut self, pin: Pin, is_high: bool) {
-        let mask = pin.mask() & self.driven;
-        self.high = self.high & !mask | if is_high { mask } else { 0 };
-    }
-
-    /// A peripheral drives a pin, whatever the port says.
-    pub(crate) fn force(&mut self, pin: Pin, is_high: bool) {
-        self.driven |= pin.mask();
-        self.set_level(pin, is_high);
-    }
-
-    /// A peripheral makes a pin an input. The port still gives the pull-up.
-    pub(crate) fn release(&mut self, pin: Pin) {
-        self.driven &= !pin.mask();
-    }
 }

@@ -11,136 +11,154 @@ use super::{Cpu, Exit};
 type Outcome = Result<(), Exit>;
 
 impl Cpu {
-    /// Runs one instruction. `is_requested` says whether an interrupt is waiting to be enabled.
+    /// Runs instructions, and keeps the address of the latest in `last`. The loop is here, and not
+    /// around this, so that an instruction which goes well has no result to be made and tested.
     #[inline(always)]
-    pub(super) fn execute(&mut self, flash: &Flash, m: &mut Memory, is_requested: bool) -> Outcome {
+    pub(super) fn execute(
+        &mut self,
+        (flash, m): (&Flash, &mut Memory),
+        until: u64,
+        is_requested: bool,
+        stops_at: impl Fn(&Self) -> bool,
+        last: &mut u16,
+    ) -> Outcome {
         macro_rules! r {
             ($number:expr) => {
                 m.bytes[usize::from($number)]
             };
         }
         let (unsigned, signed) = (i32::from, |byte: u8| i32::from(byte as i8));
-        let pc = self.pc;
-        // Every instruction has a first word and a first cycle. Its arm adds any others.
-        self.pc = pc.wrapping_add(1);
-        self.cycle += 1;
-        let status = &mut self.status;
-        match *flash.instruction(pc) {
-            Nop => {}
-            Add(d, r) => r!(d) = status.add(r!(d), r!(r), 0),
-            Adc(d, r) => r!(d) = status.add(r!(d), r!(r), status.carry()),
-            Sub(d, r) => r!(d) = status.subtract(r!(d), r!(r), 0),
-            Subi(d, k) => r!(d) = status.subtract(r!(d), k, 0),
-            Sbc(d, r) => r!(d) = status.subtract_with_carry(r!(d), r!(r)),
-            Sbci(d, k) => r!(d) = status.subtract_with_carry(r!(d), k),
-            Cp(d, r) => _ = status.subtract(r!(d), r!(r), 0),
-            Cpi(d, k) => _ = status.subtract(r!(d), k, 0),
-            Cpc(d, r) => _ = status.subtract_with_carry(r!(d), r!(r)),
-            Neg(d) => r!(d) = status.subtract(0, r!(d), 0),
-            And(d, r) => r!(d) = status.logic(r!(d) & r!(r)),
-            Andi(d, k) => r!(d) = status.logic(r!(d) & k),
-            Or(d, r) => r!(d) = status.logic(r!(d) | r!(r)),
-            Ori(d, k) => r!(d) = status.logic(r!(d) | k),
-            Eor(d, r) => r!(d) = status.logic(r!(d) ^ r!(r)),
-            Com(d) => {
-                r!(d) = status.logic(!r!(d));
-                status.set(CARRY, CARRY);
+        while self.cycle < until {
+            let pc = self.pc;
+            *last = pc;
+            if stops_at(self) {
+                return Err(Exit::Stop);
             }
-            Inc(d) => r!(d) = status.count(r!(d).wrapping_add(1), r!(d) == 0x7F),
-            Dec(d) => r!(d) = status.count(r!(d).wrapping_sub(1), r!(d) == 0x80),
-            Asr(d) => r!(d) = status.shift(r!(d), r!(d) & 0x80),
-            Lsr(d) => r!(d) = status.shift(r!(d), 0),
-            Ror(d) => r!(d) = status.shift(r!(d), status.carry() << 7),
-            Swap(d) => r!(d) = r!(d).rotate_left(4),
-            Mov(d, r) => r!(d) = r!(r),
-            Movw(d, r) => m.set_pair(d, m.pair(r)),
-            Ldi(d, k) => r!(d) = k,
-            Adiw(d, k) => self.add_to_pair(d, k.into(), m),
-            Sbiw(d, k) => self.add_to_pair(d, -i16::from(k), m),
-            Mul(d, r) => self.multiply(unsigned(r!(d)) * unsigned(r!(r)), 0, m),
-            Muls(d, r) => self.multiply(signed(r!(d)) * signed(r!(r)), 0, m),
-            Mulsu(d, r) => self.multiply(signed(r!(d)) * unsigned(r!(r)), 0, m),
-            Fmul(d, r) => self.multiply(unsigned(r!(d)) * unsigned(r!(r)), 1, m),
-            Fmuls(d, r) => self.multiply(signed(r!(d)) * signed(r!(r)), 1, m),
-            Fmulsu(d, r) => self.multiply(signed(r!(d)) * unsigned(r!(r)), 1, m),
-            Bset(flag) => self.write_status(self.status.0 | flag, is_requested)?,
-            Bclr(flag) => status.set(flag, 0),
-            Bld(d, bit) => r!(d) = if status.has(TRANSFER) { r!(d) | bit } else { r!(d) & !bit },
-            Bst(d, bit) => status.set(TRANSFER, if r!(d) & bit == 0 { 0 } else { TRANSFER }),
+            // Every instruction has a first word and a first cycle. Its arm adds any others.
+            self.pc = pc.wrapping_add(1);
+            self.cycle += 1;
+            let status = &mut self.status;
+            match *flash.instruction(pc) {
+                Nop => {}
+                Add(d, r) => r!(d) = status.add(r!(d), r!(r), 0),
+                Adc(d, r) => r!(d) = status.add(r!(d), r!(r), status.carry()),
+                Sub(d, r) => r!(d) = status.subtract(r!(d), r!(r), 0),
+                Subi(d, k) => r!(d) = status.subtract(r!(d), k, 0),
+                Sbc(d, r) => r!(d) = status.subtract_with_carry(r!(d), r!(r)),
+                Sbci(d, k) => r!(d) = status.subtract_with_carry(r!(d), k),
+                Cp(d, r) => _ = status.subtract(r!(d), r!(r), 0),
+                Cpi(d, k) => _ = status.subtract(r!(d), k, 0),
+                Cpc(d, r) => _ = status.subtract_with_carry(r!(d), r!(r)),
+                Neg(d) => r!(d) = status.subtract(0, r!(d), 0),
+                And(d, r) => r!(d) = status.logic(r!(d) & r!(r)),
+                Andi(d, k) => r!(d) = status.logic(r!(d) & k),
+                Or(d, r) => r!(d) = status.logic(r!(d) | r!(r)),
+                Ori(d, k) => r!(d) = status.logic(r!(d) | k),
+                Eor(d, r) => r!(d) = status.logic(r!(d) ^ r!(r)),
+                Com(d) => {
+                    r!(d) = status.logic(!r!(d));
+                    status.set(CARRY, CARRY);
+                }
+                Inc(d) => r!(d) = status.count(r!(d).wrapping_add(1), r!(d) == 0x7F),
+                Dec(d) => r!(d) = status.count(r!(d).wrapping_sub(1), r!(d) == 0x80),
+                Asr(d) => r!(d) = status.shift(r!(d), r!(d) & 0x80),
+                Lsr(d) => r!(d) = status.shift(r!(d), 0),
+                Ror(d) => r!(d) = status.shift(r!(d), status.carry() << 7),
+                Swap(d) => r!(d) = r!(d).rotate_left(4),
+                Mov(d, r) => r!(d) = r!(r),
+                Movw(d, r) => m.set_pair(d, m.pair(r)),
+                Ldi(d, k) => r!(d) = k,
+                Adiw(d, k) => self.add_to_pair(d, k.into(), m),
+                Sbiw(d, k) => self.add_to_pair(d, -i16::from(k), m),
+                Mul(d, r) => self.multiply(unsigned(r!(d)) * unsigned(r!(r)), 0, m),
+                Muls(d, r) => self.multiply(signed(r!(d)) * signed(r!(r)), 0, m),
+                Mulsu(d, r) => self.multiply(signed(r!(d)) * unsigned(r!(r)), 0, m),
+                Fmul(d, r) => self.multiply(unsigned(r!(d)) * unsigned(r!(r)), 1, m),
+                Fmuls(d, r) => self.multiply(signed(r!(d)) * signed(r!(r)), 1, m),
+                Fmulsu(d, r) => self.multiply(signed(r!(d)) * unsigned(r!(r)), 1, m),
+                Bset(flag) => self.write_status(self.status.0 | flag, is_requested)?,
+                Bclr(flag) => status.set(flag, 0),
+                Bld(d, bit) => {
+                    r!(d) = if status.has(TRANSFER) { r!(d) | bit } else { r!(d) & !bit }
+                }
+                Bst(d, bit) => status.set(TRANSFER, if r!(d) & bit == 0 { 0 } else { TRANSFER }),
 
-            Ldd(d, pointer, q) => self.load(d, m.pair(pointer).wrapping_add(q.into()), m)?,
-            LdIncrement(d, pointer) => self.load(d, post_increment(pointer, m), m)?,
-            LdDecrement(d, pointer) => self.load(d, pre_decrement(pointer, m), m)?,
-            Lds(d, address) => {
-                self.pc = pc.wrapping_add(2);
-                self.load(d, address, m)?;
-            }
-            Std(r, pointer, q) => self.store(r!(r), m.pair(pointer).wrapping_add(q.into()), m)?,
-            StIncrement(r, pointer) => self.store(r!(r), post_increment(pointer, m), m)?,
-            StDecrement(r, pointer) => self.store(r!(r), pre_decrement(pointer, m), m)?,
-            Sts(r, address) => {
-                self.pc = pc.wrapping_add(2);
-                self.store(r!(r), address, m)?;
-            }
-            Lpm(d) => {
-                r!(d) = flash.byte(m.pair(Z));
-                self.cycle += 2;
-            }
-            LpmIncrement(d) => {
-                r!(d) = flash.byte(post_increment(Z, m));
-                self.cycle += 2;
-            }
-            Push(r) => {
-                self.cycle += 1;
-                self.push(r!(r), m)?;
-            }
-            Pop(d) => {
-                self.cycle += 1;
-                r!(d) = self.pop(m);
-            }
-            InStatus(d) => r!(d) = status.0,
-            OutStatus(r) => self.write_status(r!(r), is_requested)?,
-            InStackPointer(d, byte) => r!(d) = (self.stack_pointer >> (8 * byte)) as u8,
-            In(register, address) => Err(Exit::Read { register, address: address.into() })?,
-            Out(r, address) => Err(Exit::Write { address: address.into(), value: r!(r) })?,
-            Sbi(address, mask) => self.write_bit(address, mask, true)?,
-            Cbi(address, mask) => self.write_bit(address, mask, false)?,
+                Ldd(d, pointer, q) => self.load(d, m.pair(pointer).wrapping_add(q.into()), m)?,
+                LdIncrement(d, pointer) => self.load(d, post_increment(pointer, m), m)?,
+                LdDecrement(d, pointer) => self.load(d, pre_decrement(pointer, m), m)?,
+                Lds(d, address) => {
+                    self.pc = pc.wrapping_add(2);
+                    self.load(d, address, m)?;
+                }
+                Std(r, pointer, q) => {
+                    self.store(r!(r), m.pair(pointer).wrapping_add(q.into()), m)?
+                }
+                StIncrement(r, pointer) => self.store(r!(r), post_increment(pointer, m), m)?,
+                StDecrement(r, pointer) => self.store(r!(r), pre_decrement(pointer, m), m)?,
+                Sts(r, address) => {
+                    self.pc = pc.wrapping_add(2);
+                    self.store(r!(r), address, m)?;
+                }
+                Lpm(d) => {
+                    r!(d) = flash.byte(m.pair(Z));
+                    self.cycle += 2;
+                }
+                LpmIncrement(d) => {
+                    r!(d) = flash.byte(post_increment(Z, m));
+                    self.cycle += 2;
+                }
+                Push(r) => {
+                    self.cycle += 1;
+                    self.push(r!(r), m)?;
+                }
+                Pop(d) => {
+                    self.cycle += 1;
+                    r!(d) = self.pop(m);
+                }
+                InStatus(d) => r!(d) = status.0,
+                OutStatus(r) => self.write_status(r!(r), is_requested)?,
+                InStackPointer(d, byte) => r!(d) = (self.stack_pointer >> (8 * byte)) as u8,
+                In(register, address) => Err(Exit::Read { register, address: address.into() })?,
+                Out(r, address) => Err(Exit::Write { address: address.into(), value: r!(r) })?,
+                Sbi(address, mask) => self.write_bit(address, mask, true)?,
+                Cbi(address, mask) => self.write_bit(address, mask, false)?,
 
-            Cpse(d, r) => self.skip_if(r!(d) == r!(r), flash),
-            Sbrc(r, bit) => self.skip_if(r!(r) & bit == 0, flash),
-            Sbrs(r, bit) => self.skip_if(r!(r) & bit != 0, flash),
-            Sbic(address, mask) => Err(Exit::SkipIfBit { address, mask, is_set: false })?,
-            Sbis(address, mask) => Err(Exit::SkipIfBit { address, mask, is_set: true })?,
-            Brbs(flag, target) if status.has(flag) => self.jump(target, 2),
-            Brbc(flag, target) if !status.has(flag) => self.jump(target, 2),
-            Brbs(..) | Brbc(..) => {}
-            Rjmp(target) => self.jump(target, 2),
-            Jmp(target) => self.jump(target, 3),
-            Ijmp => self.jump(m.pair(Z) & flash.last, 2),
-            Rcall(target) => self.call(pc, 1, target, m)?,
-            Call(target) => self.call(pc, 2, target, m)?,
-            Icall => self.call(pc, 1, m.pair(Z) & flash.last, m)?,
-            Ret => self.return_from_call(flash, m),
-            Reti => {
-                self.return_from_call(flash, m);
-                self.write_status(self.status.0 | INTERRUPTS, is_requested)?;
+                Cpse(d, r) => self.skip_if(r!(d) == r!(r), flash),
+                Sbrc(r, bit) => self.skip_if(r!(r) & bit == 0, flash),
+                Sbrs(r, bit) => self.skip_if(r!(r) & bit != 0, flash),
+                Sbic(address, mask) => Err(Exit::SkipIfBit { address, mask, is_set: false })?,
+                Sbis(address, mask) => Err(Exit::SkipIfBit { address, mask, is_set: true })?,
+                Brbs(flag, target) if status.has(flag) => self.jump(target, 2),
+                Brbc(flag, target) if !status.has(flag) => self.jump(target, 2),
+                Brbs(..) | Brbc(..) => {}
+                Rjmp(target) => self.jump(target, 2),
+                Jmp(target) => self.jump(target, 3),
+                Ijmp => self.jump(m.pair(Z) & flash.last, 2),
+                Rcall(target) => self.call(pc, 1, target, m)?,
+                Call(target) => self.call(pc, 2, target, m)?,
+                Icall => self.call(pc, 1, m.pair(Z) & flash.last, m)?,
+                Ret => self.return_from_call(flash, m),
+                Reti => {
+                    self.return_from_call(flash, m);
+                    self.write_status(self.status.0 | INTERRUPTS, is_requested)?;
+                }
+                TailCall(cycles, target) => {
+                    m.calls.enter_tail(pc, self.stack_pointer);
+                    self.jump(target, cycles);
+                }
+                ResetVector(cycles, target) => {
+                    self.jump(target, cycles);
+                    Err(Exit::ResetVector)?;
+                }
+                Spin => {
+                    self.jump(pc, 2);
+                    Err(Exit::Spin)?;
+                }
+                Sleep => Err(Exit::Sleep)?,
+                Wdr => Err(Exit::Wdr)?,
+                Spm => Err(Exit::Spm)?,
+                Illegal => Err(Exit::Illegal)?,
             }
-            TailCall(cycles, target) => {
-                m.calls.enter_tail(pc, self.stack_pointer);
-                self.jump(target, cycles);
-            }
-            ResetVector(cycles, target) => {
-                self.jump(target, cycles);
-                Err(Exit::ResetVector)?;
-            }
-            Spin => {
-                self.jump(pc, 2);
-                Err(Exit::Spin)?;
-            }
-            Sleep => Err(Exit::Sleep)?,
-            Wdr => Err(Exit::Wdr)?,
-            Spm => Err(Exit::Spm)?,
-            Illegal => Err(Exit::Illegal)?,
         }
         Ok(())
     }

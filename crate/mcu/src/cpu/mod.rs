@@ -66,6 +66,7 @@ impl Cpu {
     }
 
     /// Runs until the cycle `until`, or else gives an exit and the address of its instruction.
+    /// `is_requested` says whether an interrupt is waiting to be enabled.
     #[inline(never)]
     pub fn run(
         &mut self,
@@ -75,20 +76,10 @@ impl Cpu {
         stops_at: impl Fn(&Self) -> bool,
     ) -> Option<(Exit, u16)> {
         let mut cpu = *self;
-        let exit = loop {
-            if cpu.cycle >= until {
-                break None;
-            }
-            let pc = cpu.pc;
-            if stops_at(&cpu) {
-                break Some((Exit::Stop, pc));
-            }
-            if let Err(exit) = cpu.execute(flash, memory, is_requested) {
-                break Some((exit, pc));
-            }
-        };
+        let mut last = cpu.pc;
+        let exit = cpu.execute((flash, memory), until, is_requested, stops_at, &mut last).err();
         *self = cpu;
-        exit
+        exit.map(|exit| (exit, last))
     }
 
     pub fn takes_interrupts(&self) -> bool {

@@ -51,9 +51,7 @@ impl Io {
         let mut held = 0;
         match address {
             PINB..=PORTD => {
-                let (port, register) = Port::at(address);
-                self.ports.write(port, register, value);
-                self.update_pins(now, Source::Instruction, cx);
+                self.write_port(address, 0xFF, value, now, cx);
                 return 0;
             }
             PCIFR..=EIMSK | PCICR | EICRA | PCMSK0..=PCMSK2 => {
@@ -104,10 +102,21 @@ impl Io {
         cx: &mut Context,
     ) -> u64 {
         let others = match address {
-            PINB | PINC | PIND | TIFR0..=TIFR2 | PCIFR | EIFR => 0,
+            PINB..=PORTD => {
+                self.catch_up(now, cx);
+                self.write_port(address, mask, if set { mask } else { 0 }, now, cx);
+                return 0;
+            }
+            TIFR0..=TIFR2 | PCIFR | EIFR => 0,
             _ => self.read(address, 0, now - 1, cx) & !mask,
         };
         self.write(address, if set { others | mask } else { others }, now, cx)
+    }
+
+    /// No peripheral changes with a port, so none is asked anything.
+    fn write_port(&mut self, address: u8, bits: u8, value: u8, now: u64, cx: &mut Context) {
+        self.ports.write(address, bits, value);
+        self.drive_pins(now, Source::Instruction, cx);
     }
 
     fn write_spi(&mut self, address: u8, value: u8, now: u64, cx: &mut Context) {

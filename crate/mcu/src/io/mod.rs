@@ -27,7 +27,7 @@ use context::Origin;
 use eeprom::Eeprom;
 pub use interrupts::SleepMode;
 use pin_interrupts::PinInterrupts;
-use ports::Ports;
+use ports::{Overrides, Ports};
 use registers::{ASSR, GTCCR, MCUCR, PRR};
 pub use self_programming::PageCommand;
 use self_programming::SelfProgramming;
@@ -152,13 +152,13 @@ impl Io {
     /// Lets every peripheral do what is due up to `now`, in the order of time.
     pub fn catch_up(&mut self, now: u64, cx: &mut Context) {
         while self.due <= now {
-            let due = self.due;
-            self.act(due, cx);
-            self.review(due);
+            self.act(self.due, cx);
         }
     }
 
-    /// Lets one peripheral that is due at `now` act.
+    /// Lets one peripheral that is due at `now` act. It is kept out of line, since most calls of
+    /// `catch_up` find nothing to do.
+    #[inline(never)]
     fn act(&mut self, now: u64, cx: &mut Context) {
         let hz = self.clock.processor_hz();
         // Timers go first and together, since a pin that one of them moves may make another look at its count.
@@ -200,6 +200,7 @@ impl Io {
         } else {
             self.watchdog.act(&self.clock);
         }
+        self.review(now);
     }
 
     /// Works out what is asked for and what is due next, after anything has changed.
@@ -240,18 +241,22 @@ impl Io {
         }
     }
 
-    /// Tells the circuit if what the pins do has changed.
+    /// Asks the peripherals what they now do to the pins.
     fn update_pins(&mut self, now: u64, source: Source, cx: &mut Context) {
-        let mut outputs = self.ports.registers;
-        self.timers.iter().for_each(|timer| timer.override_pins(&mut outputs));
-        self.usart.override_pins(&mut outputs);
-        self.spi.override_pins(&mut outputs);
-        self.twi.override_pins(&mut outputs);
-        if self.plain[usize::from(MCUCR)] & PULL_UPS_OFF != 0 {
-            outputs.high &= outputs.driven;
-        }
-        if self.ports.set_outputs(outputs, now) {
-            cx.circuit.drive(&self.moment(now, source, cx), outputs);
+        let pins = &mut self.ports.overrides;
+        *pins = Overrides::default();
+        pins.has_no_pull_ups = self.plain[usize::from(MCUCR)] & PULL_UPS_OFF != 0;
+        self.timers.iter().for_each(|timer| timer.override_pins(pins));
+        self.usart.override_pins(pins);
+        self.spi.override_pins(pins);
+        self.twi.override_pins(pins);
+        self.drive_pins(now, source, cx);
+    }
+
+    /// Tells the circuit if what the pins do has changed.
+    fn drive_pins(&mut self, now: u64, source: Source, cx: &mut Context) {
+        if self.ports.update(now) {
+            cx.circuit.drive(&self.moment(now, source, cx), self.outputs());
             if self.watched != 0 {
                 self.watch_pins(now, cx);
             }

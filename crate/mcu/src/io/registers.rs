@@ -1,8 +1,6 @@
 //! The data addresses of the I/O registers, from the datasheet's register summary.
 
 pub const PINB: u8 = 0x23;
-pub const PINC: u8 = 0x26;
-pub const PIND: u8 = 0x29;
 pub const PORTD: u8 = 0x2B;
 pub const TIFR0: u8 = 0x35;
 pub const TIFR2: u8 = 0x37;

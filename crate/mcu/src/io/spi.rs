@@ -1,8 +1,9 @@
 //! The SPI unit, as a master. As a slave it waits for a clock that nothing here gives it.
 
+use super::ports::Overrides;
 use super::registers::{SPCR, SPSR};
 use super::shifter::{Format, Shifter};
-use crate::{Outputs, Pin};
+use crate::Pin;
 
 const INTERRUPT_ENABLE: u8 = 0x80;
 const ENABLE: u8 = 0x40;
@@ -83,14 +84,14 @@ impl Spi {
         self.status &= !COMPLETE;
     }
 
-    pub fn override_pins(&self, outputs: &mut Outputs) {
+    pub fn override_pins(&self, pins: &mut Overrides) {
         if self.is_master() {
             let idles_high = self.control & IDLES_HIGH != 0;
-            outputs.set_level(Pin::SCK, self.shifter.is_clock_active() != idles_high);
-            outputs.set_level(Pin::MOSI, self.shifter.data);
-            outputs.release(Pin::MISO);
+            pins.set_level(Pin::SCK, self.shifter.is_clock_active() != idles_high);
+            pins.set_level(Pin::MOSI, self.shifter.data);
+            pins.release(Pin::MISO);
         } else if self.control & ENABLE != 0 {
-            [Pin::SS, Pin::MOSI, Pin::SCK].into_iter().for_each(|pin| outputs.release(pin));
+            [Pin::SS, Pin::MOSI, Pin::SCK].into_iter().for_each(|pin| pins.release(pin));
         }
     }
 

@@ -3,8 +3,9 @@
 //! The clock is low for half of its period and high for the other, and data changes in the middle
 //! of the low half. Between bytes the clock is held low until the firmware clears TWINT.
 
+use super::ports::Overrides;
 use super::registers::{TWBR, TWCR, TWDR, TWSR};
-use crate::{NEVER, Outputs, Pin};
+use crate::{NEVER, Pin};
 
 const INTERRUPT: u8 = 0x80;
 const ACKNOWLEDGE: u8 = 0x40;
@@ -160,10 +161,10 @@ impl Twi {
         self.control & (INTERRUPT | INTERRUPT_ENABLE) == INTERRUPT | INTERRUPT_ENABLE
     }
 
-    pub fn override_pins(&self, outputs: &mut Outputs) {
+    pub fn override_pins(&self, pins: &mut Overrides) {
         if self.control & ENABLE != 0 {
             for (pin, is_let_go) in [(Pin::SDA, self.sda), (Pin::SCL, self.scl)] {
-                if is_let_go { outputs.release(pin) } else { outputs.force(pin, false) }
+                if is_let_go { pins.release(pin) } else { pins.force(pin, false) }
             }
         }
     }

@@ -3,9 +3,10 @@
 
 use std::collections::VecDeque;
 
+use super::ports::Overrides;
 use super::registers::{UBRR0H, UBRR0L, UCSR0A, UCSR0B, UCSR0C, UDR0};
 use super::shifter::{Format, Shifter};
-use crate::{NEVER, Outputs, Pin};
+use crate::{NEVER, Pin};
 
 /// The flags in UCSR0A, which are also their interrupts' enable bits in UCSR0B.
 pub const RECEIVED: u8 = 0x80;
@@ -183,15 +184,15 @@ impl Usart {
         self.carry(now, hz);
     }
 
-    pub fn override_pins(&self, outputs: &mut Outputs) {
+    pub fn override_pins(&self, pins: &mut Overrides) {
         if self.is_receiver_on() {
-            outputs.release(Pin::RXD);
+            pins.release(Pin::RXD);
         }
         if self.control & TRANSMITTER_ON != 0 || self.is_sending() {
-            outputs.force(Pin::TXD, if self.is_spi() { self.shifter.data } else { self.txd });
+            pins.force(Pin::TXD, if self.is_spi() { self.shifter.data } else { self.txd });
         }
         if self.is_spi() {
-            outputs.set_level(Pin::XCK, self.shifter.is_clock_active() != (self.format & 1 != 0));
+            pins.set_level(Pin::XCK, self.shifter.is_clock_active() != (self.format & 1 != 0));
         }
     }
 

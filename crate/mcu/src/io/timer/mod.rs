@@ -5,10 +5,11 @@
 
 mod waveform;
 
+use super::ports::Overrides;
 use super::registers::{
     OCR0B, OCR1BH, OCR2B, TCCR0A, TCCR1A, TCCR2A, TIFR0, TIFR2, TIMSK0, TIMSK2,
 };
-use crate::{NEVER, Outputs, Pin};
+use crate::{NEVER, Pin};
 use waveform::{ClockSource, DESIGNS, Design, Shape, Top};
 
 pub const OVERFLOW: u8 = 0x01;
@@ -210,10 +211,10 @@ impl Timer {
         }
     }
 
-    pub fn override_pins(&self, outputs: &mut Outputs) {
+    pub fn override_pins(&self, pins: &mut Overrides) {
         if self.control_a >> 4 != 0 {
             for unit in (0..2).filter(|&unit| self.action(unit) != 0) {
-                outputs.set_level(self.design.pins[unit], self.levels[unit]);
+                pins.set_level(self.design.pins[unit], self.levels[unit]);
             }
         }
     }
