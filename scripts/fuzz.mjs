@@ -1,10 +1,11 @@
 // npm run fuzz [TARGET…] [-- LIBFUZZER_FLAG…]: ten minutes of coverage-guided fuzzing on each target.
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { needProgram } from './lib/debian.mjs';
 import { attempt, fail, output, root, run, say, which } from './lib/shell.mjs';
 import { needCargo } from './lib/toolchain.mjs';
 
-const TARGETS = ['sequence', 'script', 'capture', 'link', 'exercise', 'adapter', 'pins'];
+const TARGETS = ['sequence', 'script', 'capture', 'link', 'exercise', 'adapter', 'pins', 'firmware', 'processor'];
 const work = join(root, 'target', 'fuzz');
 
 const args = process.argv.slice(2);
@@ -51,6 +52,7 @@ function fuzz(fuzzer, target) {
 }
 
 needCargo();
+needProgram('avr-gcc', ['gcc-avr', 'avr-libc'], 'to build the firmware that fuzzing starts from');
 const fuzzer = build();
 const failed = (named.length > 0 ? named : TARGETS).filter((target) => !fuzz(fuzzer, target));
 if (failed.length > 0) {

@@ -1,7 +1,7 @@
 // npm test: every check, after installing whatever it needs.
 import { testAdapter } from './lib/adapter.mjs';
 import { lintWeb, testInBrowser, testPackage } from './lib/checks.mjs';
-import { needProgram } from './lib/debian.mjs';
+import { needPackages, needProgram } from './lib/debian.mjs';
 import { needNodeModules } from './lib/node-modules.mjs';
 import { run, say } from './lib/shell.mjs';
 import { buildSite, dist } from './lib/site.mjs';
@@ -11,6 +11,8 @@ import { buildWasm } from './lib/wasm.mjs';
 needCargo();
 needNodeModules();
 needProgram('sigrok-cli', ['sigrok-cli'], 'to check exported captures');
+needProgram('avr-gcc', ['gcc-avr', 'avr-libc'], 'to build firmware for the tests');
+needPackages(['gcc', 'libsimavr-dev'], 'to compare the processor with simavr');
 
 say('rustfmt');
 run('cargo', ['fmt', '--all', '--check']);

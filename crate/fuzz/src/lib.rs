@@ -7,7 +7,7 @@ mod targets;
 
 use std::path::Path;
 use std::{fs, io};
-use targets::{adapter, capture, exercise, link, pins, source};
+use targets::{adapter, capture, exercise, firmware, link, pins, processor, source};
 
 /// One reader of untrusted input.
 pub struct Target {
@@ -21,7 +21,7 @@ pub struct Target {
 
 impl Target {
     /// Every target.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 9] = [
         Self { name: "sequence", run: source::sequence, seeds: source::sequence_seeds },
         Self { name: "script", run: source::script, seeds: source::script_seeds },
         Self { name: "capture", run: capture::run, seeds: capture::seeds },
@@ -29,6 +29,8 @@ impl Target {
         Self { name: "exercise", run: exercise::run, seeds: exercise::seeds },
         Self { name: "adapter", run: adapter::run, seeds: adapter::seeds },
         Self { name: "pins", run: pins::run, seeds: pins::seeds },
+        Self { name: "firmware", run: firmware::run, seeds: firmware::seeds },
+        Self { name: "processor", run: processor::run, seeds: processor::seeds },
     ];
 
     /// The target of this name.

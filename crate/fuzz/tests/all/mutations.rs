@@ -9,10 +9,12 @@ fn mutate(seeds: &[Vec<u8>], random: &mut Rng) -> Vec<u8> {
         let start = random.usize(..=input.len());
         let end = input.len().min(start + random.usize(..8));
         let other = random.choice(seeds).unwrap();
-        let graft = match random.u8(..4) {
+        let graft = match random.u8(..6) {
             0 => Vec::new(),
             1 => vec![random.u8(..)],
             2 => random.choice(["Ж", "\r", "\u{A0}", "99999999999999999999"]).unwrap().into(),
+            // As long as what it replaces, so that a binary file's offsets stay right.
+            3 | 4 => (start..end).map(|_| random.u8(..)).collect(),
             _ => other[random.usize(..=other.len())..].iter().copied().take(12).collect(),
         };
         input.splice(start..end, graft);
@@ -45,4 +47,4 @@ macro_rules! targets {
     };
 }
 
-targets!(sequence: 400, script: 400, capture: 1000, link: 1000, exercise: 200, adapter: 1000, pins: 600);
+targets!(sequence: 400, script: 400, capture: 1000, link: 1000, exercise: 200, adapter: 1000, pins: 600, firmware: 1000, processor: 500);

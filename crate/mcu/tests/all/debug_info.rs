@@ -93,3 +93,20 @@ fn variables_are_shown_by_their_types() {
         assert_eq!(info.files()[variable.file.unwrap()], SKETCH);
     }
 }
+
+#[test]
+fn damaged_debug_information_is_left_out() {
+    let elf = build::compile("c++", include_str!("../programs/sketch.cpp"), &["-gdwarf-2"]);
+    let (ram, mut random) = ([0xAA; 0x900], fastrand::Rng::with_seed(1));
+    let whole = DebugInfo::from_elf(&elf).lines().len();
+    let mut lost_lines = 0;
+    for _ in 0..1000 {
+        let mut damaged = elf.clone();
+        (0..20).for_each(|_| damaged[random.usize(52..elf.len())] = random.u8(..));
+        let info = DebugInfo::from_elf(&damaged);
+        assert!(info.lines().iter().all(|row| info.frames(row.address).len() < 300));
+        assert!(info.variables().iter().all(|variable| !variable.value(&ram).is_empty()));
+        lost_lines += usize::from(info.lines().len() < whole);
+    }
+    assert!((1..1000).contains(&lost_lines));
+}
