@@ -139,24 +139,24 @@ test('a policy, a dismissed chooser, a port in use, code that does not compile a
   await expectPortWellUsed(page);
 });
 
-test('with no Web Serial the page says so, and the simulated board, loaded on demand, runs the code', async ({ app, page }) => {
+test('with no Web Serial the page says so, and the simulated board runs the code', async ({ app, page }) => {
   await page.addInitScript(() => Reflect.deleteProperty(Navigator.prototype, 'serial'));
   const scripts: Promise<string>[] = [];
   page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.text()));
   const hasLoaded = async (text: string) => (await Promise.all(scripts)).some((script) => script.includes(text));
-  const [hex, simulator] = [ADAPTER.slice(0, 40), 'pendingInterrupts'];
+  const [hex, avr8js] = [ADAPTER.slice(0, 40), 'pendingInterrupts'];
   await app.open(HELLO);
-  expect([await hasLoaded(hex), await hasLoaded(simulator)]).toEqual([false, false]);
+  expect(await hasLoaded(hex)).toBe(false);
   await app.button('Hardware').click();
   await expect(news(page)).toContainText('This browser has no Web Serial');
-  expect([await hasLoaded(hex), await hasLoaded(simulator)]).toEqual([true, false]);
+  expect(await hasLoaded(hex)).toBe(true);
 
   await press(page, 'Simulated board');
   await press(page, 'Run');
   await expect(news(page)).toContainText('Finished');
   await expect(glass(page, /simulated board/)).toHaveAccessibleName(/Real glass/);
   await expect(glass(page, /twin/)).toHaveAccessibleName(/Real glass/);
-  expect(await hasLoaded(simulator)).toBe(true);
+  expect(await hasLoaded(avr8js)).toBe(false);
 });
 
 test('an OLED’s wiring warns of 5 V, fits a phone, and has no serious fault of accessibility', async ({ app, page }) => {

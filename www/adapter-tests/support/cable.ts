@@ -1,6 +1,6 @@
 // A USB cable to a simulated board, in the board's own time. It can be made to misbehave.
 import { NS_PER_MS, type Port } from '../../src/hardware/port.ts';
-import type { Board } from '../../src/hardware/simulated/board.ts';
+import type { Board } from './board.ts';
 
 /** The chance of each mishap, for each byte and in both directions. */
 export interface Noise {

@@ -1,6 +1,6 @@
 // avr8js has the chip's I2C unit only as whole bytes. This gives them their waveforms on A4 and A5.
 import type { AVRTWI, CPU, TWIEventHandler } from 'avr8js';
-import { CLOCK_HZ } from '../../src/hardware/simulated/uart.ts';
+import { CLOCK_HZ } from './uart.ts';
 
 const SDA = 1 << 18;
 const SCL = 1 << 19;

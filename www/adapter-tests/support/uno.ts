@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { adcConfig, AVRADC, AVRClock, AVRTimer, AVRTWI, AVRWatchdog, clockConfig, timer1Config, twiConfig, watchdogConfig } from 'avr8js';
 import { avrDir, committedHex } from '../../../scripts/lib/firmware.mjs';
-import { Board } from '../../src/hardware/simulated/board.ts';
-import { CLOCK_HZ } from '../../src/hardware/simulated/uart.ts';
+import { Board } from './board.ts';
+import { CLOCK_HZ } from './uart.ts';
 import '../../tests/engine-in-node.ts';
 import { readHex } from '../../wasm/busyflag.js';
 import { TwiPins } from './twi.ts';

@@ -5,7 +5,7 @@ import type { Code } from '../code.ts';
 import { restarted } from '../engine/load.ts';
 import { Signal } from '../ui/signal.ts';
 import { type Port, work } from './port.ts';
-import type { SimulatedPort } from './simulated/port.ts';
+import { SimulatedPort } from './simulated/port.ts';
 import { choosePort, PortError, WebSerialPort } from './web-serial.ts';
 
 const NO_STATUS: HardwareStatus = { activity: 'idle', progress: 0, notes: [], reads: [], output: '' };
@@ -60,13 +60,8 @@ export class Session {
     }
   }
 
-  async simulate(): Promise<void> {
-    const module = await import('./simulated/port.ts').catch(() => undefined);
-    if (module === undefined) {
-      this.#report({ isError: true, message: 'The simulated board could not be loaded. Check the network, and reload the page.' });
-      return;
-    }
-    const simulated = new module.SimulatedPort(firmwareHex);
+  simulate(): void {
+    const simulated = new SimulatedPort(firmwareHex);
     this.#adopt({ connection: new Connection(), port: simulated, simulated });
   }
 

@@ -1,4 +1,4 @@
-//! The module on a simulated board.
+//! A module for a board that is simulated in JavaScript, as the adapter's tests have one.
 
 use wasm_bindgen::prelude::*;
 

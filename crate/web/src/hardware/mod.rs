@@ -2,6 +2,7 @@
 
 mod breadboard;
 mod connection;
+mod simulated_board;
 
 use busyflag_adapter::{Image, Wiring};
 use busyflag_chips::Config;

@@ -1,6 +1,6 @@
-// An Arduino Uno in avr8js, cycle by cycle.
+// An Arduino Uno in avr8js, so that the adapter is also proven on a processor that is not our own.
 import { avrInstruction, AVRTimer, CPU, portBConfig, portCConfig, portDConfig, timer0Config } from 'avr8js';
-import { readHex } from '../../../wasm/busyflag.js';
+import { readHex } from '../../wasm/busyflag.js';
 import { CLOCK_HZ, type Line, Uart } from './uart.ts';
 
 const FLASH_BYTES = 0x8000;
