@@ -1,4 +1,4 @@
-/* Sends the bytes of src/pins.rs to simavr's HD44780 part, and prints the same JSON. */
+/* Gives the edges of src/pins.rs to simavr's HD44780 part, and prints the same JSON. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -16,18 +16,24 @@ int printf(const char *format, ...) { return format == NULL; }
 int __printf_chk(int flag, const char *format, ...) { return flag && format == NULL; }
 int puts(const char *text) { return text == NULL; }
 
-static void pass(unsigned cycles) {
+static void edge(int pin, int level, unsigned cycles) {
+    avr_raise_irq(lcd.irq + pin, level);
     avr->cycle += cycles;
-    avr_cycle_timer_process(avr);
 }
 
+/* The part acts on timers, which are run only where one can be due. */
 static void write_byte(int is_data, unsigned byte) {
-    avr_raise_irq(lcd.irq + IRQ_HD44780_RS, is_data);
-    for (int bit = 0; bit < 8; bit++) avr_raise_irq(lcd.irq + IRQ_HD44780_D0 + bit, byte >> bit & 1);
-    avr_raise_irq(lcd.irq + IRQ_HD44780_E, 1);
-    pass(8);
-    avr_raise_irq(lcd.irq + IRQ_HD44780_E, 0);
-    pass(792); /* 50 us in all, at 16 MHz. */
+    static unsigned levels;
+    unsigned wanted = is_data << 8 | byte;
+    for (unsigned changes = wanted ^ levels; changes; changes &= changes - 1) {
+        int bit = __builtin_ctz(changes);
+        edge(bit < 8 ? IRQ_HD44780_D0 + bit : IRQ_HD44780_RS, wanted >> bit & 1, 2);
+    }
+    levels = wanted;
+    edge(IRQ_HD44780_E, 1, 8);
+    avr_cycle_timer_process(avr);
+    edge(IRQ_HD44780_E, 0, 800); /* 50 us, at 16 MHz. */
+    avr_cycle_timer_process(avr);
 }
 
 static double seconds(void) {
@@ -43,8 +49,6 @@ int main(int count, char **arguments) {
     avr_init(avr);
     avr->frequency = 16000000;
     hd44780_init(avr, &lcd, 16, 2);
-    /* A pin that has not changed is then not passed on, as on a simulated board's own ports. */
-    for (int pin = IRQ_HD44780_RS; pin <= IRQ_HD44780_D7; pin++) lcd.irq[pin].flags |= IRQ_FLAG_FILTERED;
     for (int again = 0; again < 3; again++) write_byte(0, 0x38);
     write_byte(0, 0x06);
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { root } from '../lib/shell.mjs';
 import { figure, inTurns, judged, median, sideBySide, time } from './measure.mjs';
-import { buildSimavr, native } from './native.mjs';
+import { buildWithSimavr, native } from './native.mjs';
 import { PATTERN, SATURATED, saturating } from './workloads.mjs';
 
 /** @import { Row } from './measure.mjs' */
@@ -63,7 +63,7 @@ export async function* engineRows(rig) {
 
 /** @returns {AsyncGenerator<Row>} */
 export async function* simavrRows() {
-  const [simavr, rows] = [buildSimavr(), 2_000_000];
+  const [simavr, rows] = [buildWithSimavr('crate/bench/simavr.c', 'simavr'), 2_000_000];
   const letters = Array.from({ length: 16 }, (_, column) => 0x41 + ((rows - 1 + column) % 16));
   /** @param {import('./native.mjs').Outcome} outcome */
   const seconds = ({ seconds, memory, problems }) => {
@@ -75,7 +75,7 @@ export async function* simavrRows() {
     () => seconds(native([String(rows)], undefined, simavr)),
   ]);
   const rate = (/** @type {number} */ seconds) => `${figure((rows * 17) / seconds / 1e6)} M bytes/s`;
-  yield ['HD44780 bytes through pins, native', rate(ours), `simavr: ${rate(theirs)}`, ...judged(theirs / ours, '≥', 2)];
+  yield ['HD44780 bytes, a pin at a time, native', rate(ours), `simavr: ${rate(theirs)}`, ...judged(theirs / ours, '≥', 2)];
 }
 
 /** @returns {AsyncGenerator<Row>} */

@@ -46,7 +46,7 @@ export async function* captureRows() {
     return seconds;
   };
   const [ours, theirs] = await sideBySide([replay, decode], 3);
-  yield [`Replaying a VCD of ${megabytes(statSync(path).size)}`, time(ours), `sigrok-cli: ${time(theirs)}`, ...judged(theirs / ours, '≥', 10)];
+  yield [`Replaying a VCD of ${megabytes(statSync(path).size)}`, time(ours), `sigrok-cli's Python decoder: ${time(theirs)}`, ...judged(theirs / ours, '≥', 10)];
 }
 
 /**

@@ -42,6 +42,20 @@ export async function sideBySide(contenders, rounds = ROUNDS) {
 }
 
 /**
+ * @template Result
+ * @param {number} seconds
+ * @param {string} what completes "… took longer than"
+ * @param {Promise<Result>} work
+ * @returns {Promise<Result>}
+ */
+export function within(seconds, what, work) {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error(`${what} took longer than ${seconds} s`)), seconds * 1000);
+    void work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+/**
  * @param {number} value
  * @returns {string} three significant digits
  */

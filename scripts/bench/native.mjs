@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { needPackages } from '../lib/debian.mjs';
-import { fail, run, say } from '../lib/shell.mjs';
+import { run, say } from '../lib/shell.mjs';
 import { needCargo, targetDir } from '../lib/toolchain.mjs';
 
 /**
@@ -18,6 +18,8 @@ import { needCargo, targetDir } from '../lib/toolchain.mjs';
  * @property {number} peakBytes
  */
 
+const PROGRAM_LIMIT_MS = 300_000;
+
 export const scratch = join(targetDir, 'bench');
 
 /** Built with the published wasm's own profile, so that it is the same code. */
@@ -31,12 +33,16 @@ export function buildNative() {
   run('cargo', ['build', '--profile', 'wasm', '--package', 'busyflag-bench', '--package', 'busyflag-cli', '--target-dir', targetDir]);
 }
 
-/** @returns {string} the program's path */
-export function buildSimavr() {
-  needPackages(['gcc', 'libsimavr-dev', 'libelf-dev'], "to measure beside simavr's HD44780");
-  const program = join(scratch, 'simavr');
+/**
+ * @param {string} source a C file
+ * @param {string} name
+ * @returns {string} the program's path
+ */
+export function buildWithSimavr(source, name) {
+  needPackages(['gcc', 'libsimavr-dev', 'libelf-dev'], 'to measure beside simavr');
+  const program = join(scratch, name);
   const includes = ['-I/usr/include/simavr', '-I/usr/include/simavr/parts'];
-  run('gcc', ['-O2', '-U_FORTIFY_SOURCE', ...includes, 'crate/bench/simavr.c', '-o', program, '-lsimavrparts', '-lsimavr']);
+  run('gcc', ['-O2', '-U_FORTIFY_SOURCE', ...includes, source, '-o', program, '-lsimavrparts', '-lsimavr']);
   return program;
 }
 
@@ -49,8 +55,8 @@ export function buildSimavr() {
  */
 export function timed(program, args, input) {
   const began = performance.now();
-  const { status, stdout, stderr } = spawnSync(program, args, { input, maxBuffer: 1 << 28 });
-  if (status !== 0) fail(`\`${[program, ...args].join(' ')}\` failed: ${stderr.toString()}`);
+  const { status, stdout, stderr, error } = spawnSync(program, args, { input, maxBuffer: 1 << 28, timeout: PROGRAM_LIMIT_MS });
+  if (status !== 0) throw new Error(`\`${[program, ...args].join(' ')}\` failed: ${error?.message ?? stderr.toString()}`);
   return { stdout, seconds: (performance.now() - began) / 1000 };
 }
 

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { root } from '../lib/shell.mjs';
-import { aim, figure, median, megabytes, time } from './measure.mjs';
+import { aim, figure, median, megabytes, time, within } from './measure.mjs';
 import { mainThreadTime, VIEWPORT } from './rig.mjs';
 import { saturating } from './workloads.mjs';
 
@@ -43,24 +43,25 @@ async function open(rig, source, language = 'lcd') {
  * @returns {Promise<number>} seconds
  */
 async function keystroke(page) {
-  const painted = page.locator('bf-display').evaluate((element) => {
+  // The key is pressed only once the listener is in place, which takes a while on a busy page.
+  const listening = await page.locator('bf-display').evaluateHandle((element) => {
     const display = /** @type {HTMLElement & { reset(): void }} */ (element);
-    return /** @type {Promise<number>} */ (
-      new Promise((resolve) => {
-        addEventListener('keydown', ({ timeStamp }) => {
-          // The player resets its views in the frame in which it first draws a new run.
-          display.reset = () => {
-            Reflect.deleteProperty(display, 'reset');
-            display.reset();
-            setTimeout(() => resolve((performance.now() - timeStamp) / 1000));
-          };
-        }, { once: true, capture: true });
-      })
-    );
+    /** @type {Promise<number>} */
+    const painted = new Promise((resolve) => {
+      addEventListener('keydown', ({ timeStamp }) => {
+        // The player resets its views in the frame in which it first draws a new run.
+        display.reset = () => {
+          Reflect.deleteProperty(display, 'reset');
+          display.reset();
+          setTimeout(() => resolve((performance.now() - timeStamp) / 1000));
+        };
+      }, { once: true, capture: true });
+    });
+    return { painted };
   });
   await page.waitForTimeout(300);
   await page.keyboard.press('Space');
-  return painted;
+  return within(20, 'The picture after a keystroke', listening.evaluate(({ painted }) => painted));
 }
 
 /**

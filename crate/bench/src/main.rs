@@ -4,9 +4,11 @@
 //! busyflag-bench lcd|rs|rhai < SOURCE
 //! busyflag-bench lcd LAP_NS < SOURCE    also times the run from that instant on
 //! busyflag-bench pins ROWS
+//! busyflag-bench avr < HEX
 //! ```
 
 mod pins;
+mod processor;
 
 use busyflag_chips::Nanos;
 use busyflag_script::{Language, compile};
@@ -27,9 +29,11 @@ fn main() -> Result<(), Box<dyn Error>> {
         ["rs"] => run(&source()?, Language::Rust, Nanos::ZERO)?,
         ["rhai"] => run_rhai(&source()?)?,
         ["pins", rows] => pins::write_rows(rows.parse()?),
+        ["avr"] => processor::run(&source()?)?,
         _ => {
             return Err(
-                "usage: busyflag-bench lcd|rs|rhai < SOURCE, or busyflag-bench pins ROWS".into()
+                "usage: busyflag-bench lcd|rs|rhai|avr < SOURCE, or busyflag-bench pins ROWS"
+                    .into(),
             );
         }
     };

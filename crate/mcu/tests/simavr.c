@@ -2,6 +2,7 @@
  *
  *     simavr trace IMAGE     the state before every instruction
  *     simavr end IMAGE       the state at the end alone
+ *     simavr time IMAGE      the same, as fast as simavr goes; its cycles may run past the end
  *
  * The program ends at an `rjmp .-2` with interrupts off. A state is one line: the address, the
  * cycle, the stack pointer, SREG, and the registers in hex. After the last come a line with the
@@ -51,6 +52,7 @@ int main(int count, char **arguments) {
     avr->frequency = 16000000;
     avr->sleep = never_wait;
     avr_loadcode(avr, image, fread(image, 1, sizeof image, file), 0);
+    if (strcmp(arguments[1], "time") == 0) avr->run_cycle_limit = 1000;
     memset(avr->data, 0, 32);
     memset(avr->data + 0x100, 0, 0x800);
     uint32_t no_flags = 0;
