@@ -41,9 +41,18 @@ fn replay(capture: &Path, with_pin_map: bool) -> Result<(), String> {
 
 #[test]
 fn every_capture_replays_to_its_picture_with_and_without_its_pin_map() {
-    let folder = repository().join("../shared/captures");
+    replay_all("../shared/captures");
+}
+
+#[test]
+fn captures_of_further_glasses_and_wirings_replay_to_their_pictures() {
+    replay_all("../shared/more-captures");
+}
+
+fn replay_all(name: &str) {
+    let folder = repository().join(name);
     if !folder.exists() {
-        return skip("../shared/captures is missing");
+        return skip(&format!("{name} is missing"));
     }
     check_all(files_in(&folder, &["vcd", "csv", "sr"]), |capture| {
         replay(&capture, false).and_then(|()| replay(&capture, true))

@@ -1,0 +1,3 @@
+//! What the rest of the repository, and programs outside it, rely on.
+
+mod released;
