@@ -4,6 +4,7 @@ mod course;
 mod exercise;
 mod grade;
 mod link;
+mod redrawn_glyphs;
 
 use proptest::test_runner::{Config, RngSeed};
 

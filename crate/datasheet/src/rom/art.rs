@@ -1,6 +1,6 @@
 //! Reads the dot-art files at compile time. A mistake in one stops the build.
 //!
-//! A file is made of bands. A band opens with a line of `code character` pairs, and each line
+//! A file is made of bands. A band opens with a line of up to 16 `code character` pairs, and each line
 //! after it has one row of five dots for each pair. `sp` is a blank cell, `??` an unknown one,
 //! and a line that starts with `//` is a comment.
 
@@ -17,29 +17,33 @@ pub struct Art<const CODES: usize> {
 }
 
 pub const fn parse<const CODES: usize>(text: &str) -> Art<CODES> {
-    let mut art = Art { characters: [ABSENT; CODES], dots: [[0; ROWS]; CODES] };
+    overlay(Art { characters: [ABSENT; CODES], dots: [[0; ROWS]; CODES] }, text)
+}
+
+/// `art` with the cells that a file has replaced.
+pub const fn overlay<const CODES: usize>(mut art: Art<CODES>, text: &str) -> Art<CODES> {
     let mut rest = text.as_bytes();
-    let (mut first, mut end, mut row) = (0, 0, 0);
+    let (mut codes, mut count, mut row) = ([0; 16], 0, 0);
     while !rest.is_empty() {
         let mut line = take_until(&mut rest, b'\n');
         match line {
             [] | [b'/', b'/', ..] => {}
             [b'.' | b'#', ..] => {
-                let mut code = first;
+                let mut cell = 0;
                 while !line.is_empty() {
-                    art.dots[code][row] = dots(take_until(&mut line, b' '));
-                    code += 1;
+                    art.dots[codes[cell]][row] = dots(take_until(&mut line, b' '));
+                    cell += 1;
                 }
-                assert!(code == end, "a row of dots does not match its heading");
+                assert!(cell == count, "a row of dots does not match its heading");
                 row += 1;
             }
             _ => {
-                first = hex(line.split_at(2).0);
-                (end, row) = (first, 0);
+                (count, row) = (0, 0);
                 while !line.is_empty() {
-                    assert!(hex(take_until(&mut line, b' ')) == end, "codes must count up");
-                    art.characters[end] = character(take_until(&mut line, b' '));
-                    end += 1;
+                    codes[count] = hex(take_until(&mut line, b' '));
+                    assert!(count == 0 || codes[count] > codes[count - 1], "codes must count up");
+                    art.characters[codes[count]] = character(take_until(&mut line, b' '));
+                    count += 1;
                 }
             }
         }

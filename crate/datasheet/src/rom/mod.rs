@@ -46,6 +46,7 @@ macro_rules! table {
 }
 
 const CT: Art<256> = art::parse(include_str!("ct.txt"));
+static OWN_CT: [[u8; ROWS]; 256] = art::overlay(CT, include_str!("ct-own.txt")).dots;
 const A00: Art<256> = art::parse(include_str!("a00.txt"));
 const A02: Art<256> = art::parse(include_str!("a02.txt"));
 const FONT01: Art<128> = art::parse(include_str!("font01.txt"));
@@ -67,6 +68,15 @@ impl Rom {
     pub const fn row(self, code: u8, row: usize) -> u8 {
         let dots: &[[u8; ROWS]] = table!(self, dots: [u8; ROWS]);
         if (code as usize) < dots.len() && row < ROWS { dots[code as usize][row] } else { 0 }
+    }
+
+    /// As [`row`](Self::row), in our own drawing where the Cyrillic ROM's differs from it. The font
+    /// for modules with no ROM has these shapes, and so do the goals of exercises from version 0.1.0.
+    pub const fn own_row(self, code: u8, row: usize) -> u8 {
+        match self {
+            Rom::Ct if row < ROWS => OWN_CT[code as usize][row],
+            _ => self.row(code, row),
+        }
     }
 
     /// The code that shows `character`, or one that looks the same. On the character modules,
@@ -93,7 +103,7 @@ impl Rom {
         known.unwrap_or(char::REPLACEMENT_CHARACTER)
     }
 
-    /// False for a cell whose glyph we could not identify, and for the RA6963's codes from 80h,
+    /// False for a cell whose glyph no character stands for, and for the RA6963's codes from 80h,
     /// which are not in its ROM.
     pub fn is_known(self, code: u8) -> bool {
         self.decode(code) != char::REPLACEMENT_CHARACTER
@@ -137,7 +147,7 @@ pub const fn font_columns(character: char) -> Option<[u8; 5]> {
     let (mut columns, mut dot) = ([0; 5], 0);
     while dot < 5 * 8 {
         let (x, y) = (dot % 5, dot / 5);
-        columns[x] |= (rom.row(code, top + y) >> (4 - x) & 1) << y;
+        columns[x] |= (rom.own_row(code, top + y) >> (4 - x) & 1) << y;
         dot += 1;
     }
     Some(columns)

@@ -38,6 +38,25 @@ fn a00_and_a02_match_wokwi() {
 }
 
 #[test]
+fn the_cyrillic_rom_is_winstars_chart_but_where_that_stands_alone() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/chips/ct-chart.txt");
+    let Ok(chart) = std::fs::read_to_string(path) else {
+        assert!(std::env::var_os("CI").is_none(), "../shared/chips/ct-chart.txt is missing");
+        return writeln!(std::io::stderr(), "SKIPPED: there is no chart in ../shared/chips")
+            .unwrap();
+    };
+    let differs = |line: &str| {
+        let code = u8::from_str_radix(&line[..2], 16).unwrap();
+        let dots = |row: &str| row.bytes().fold(0, |bits, dot| bits << 1 | u8::from(dot == b'#'));
+        let rows = line.split(' ').skip(1).map(dots);
+        rows.ne((0..8).map(|row| Rom::Ct.row(code, row))).then_some(code)
+    };
+    let codes: Vec<u8> =
+        chart.lines().filter(|line| !line.starts_with('#')).filter_map(differs).collect();
+    assert_eq!(codes, [0x26, 0x47, 0x57, 0x5C, 0x62, 0xC3, 0xEB]);
+}
+
+#[test]
 fn only_a00s_tailed_glyphs_and_its_block_pass_row_eight() {
     let tall = |rom: Rom| (0..=255).filter(|&code| rom.row(code, 9) != 0).collect::<Vec<u8>>();
     assert_eq!(tall(Rom::A00), [0xE2, 0xE4, 0xE6, 0xE7, 0xEA, 0xF0, 0xF1, 0xF9, 0xFF]);
