@@ -106,12 +106,23 @@ pub struct Register {
     pub chip: &'static str,
     /// The datasheet's name, as `AC`.
     pub name: &'static str,
-    /// What it holds.
+    /// What it is about, as `Cursor`.
     pub meaning: &'static str,
     /// Its value.
     pub value: u16,
     /// Its width.
     pub bits: u8,
+    pub(crate) reading: Reading,
+}
+
+/// What a register's value stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reading {
+    /// Only itself.
+    Raw,
+    Count,
+    Word(&'static str),
+    Address(u16),
 }
 
 impl Register {
@@ -121,7 +132,67 @@ impl Register {
         value: impl Into<u16>,
         bits: u8,
     ) -> Self {
-        Self { chip: "", name, meaning, value: value.into(), bits }
+        Self { chip: "", name, meaning, value: value.into(), bits, reading: Reading::Raw }
+    }
+
+    pub(crate) fn count(
+        name: &'static str,
+        meaning: &'static str,
+        value: impl Into<u16>,
+        bits: u8,
+    ) -> Self {
+        Self { reading: Reading::Count, ..Self::new(name, meaning, value, bits) }
+    }
+
+    /// `words` has one for each value.
+    pub(crate) fn choice(
+        name: &'static str,
+        meaning: &'static str,
+        value: u8,
+        bits: u8,
+        words: &[&'static str],
+    ) -> Self {
+        Self {
+            reading: Reading::Word(words[usize::from(value)]),
+            ..Self::new(name, meaning, value, bits)
+        }
+    }
+
+    /// `words` are for 0 and 1.
+    pub(crate) fn flag(
+        name: &'static str,
+        meaning: &'static str,
+        value: bool,
+        words: [&'static str; 2],
+    ) -> Self {
+        Self::choice(name, meaning, value.into(), 1, &words)
+    }
+
+    pub(crate) fn switch(name: &'static str, meaning: &'static str, is_on: bool) -> Self {
+        Self::flag(name, meaning, is_on, ["off", "on"])
+    }
+
+    pub(crate) fn address(
+        name: &'static str,
+        meaning: &'static str,
+        value: u8,
+        bits: u8,
+        address: u16,
+    ) -> Self {
+        Self { reading: Reading::Address(address), ..Self::new(name, meaning, value, bits) }
+    }
+}
+
+/// What its value means: `Cursor: off`.
+impl core::fmt::Display for Register {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str(self.meaning)?;
+        match self.reading {
+            Reading::Raw => Ok(()),
+            Reading::Count => write!(f, ": {}", self.value),
+            Reading::Word(word) => write!(f, ": {word}"),
+            Reading::Address(address) => write!(f, " {address:04X}h"),
+        }
     }
 }
 

@@ -30,6 +30,7 @@ mod inspect;
 mod module;
 mod observer;
 mod ram;
+mod read_latch;
 
 mod ks0108;
 mod ra6963;

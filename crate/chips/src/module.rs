@@ -195,11 +195,23 @@ impl Module {
 
     /// Reports what can only be judged of a finished picture, such as why it is blank.
     pub fn review(&self, now: Nanos, out: &mut impl Observer) {
+        if self.config.suffixes().any(|(_, meaning)| meaning.is_none()) {
+            out.finding(Common::UnknownLetters.at(Nanos::ZERO));
+        }
         if self.powered {
             with_chip!(&self.chips, chip => chip.review(now, &self.frame(now), out));
-        } else {
+        } else if !self.was_shut_down() {
             out.finding(Common::BlankUnpowered.at(self.switched_off.or_zero()));
         }
+    }
+
+    /// Whether VDD went off in good order, once the host had darkened the display itself.
+    fn was_shut_down(&self) -> bool {
+        self.switched_off.get().is_some_and(|at| {
+            let mut frame = Frame::blank(self.config.model.glass);
+            with_chip!(&self.chips, chip => chip.draw(at, &mut frame));
+            frame.is_blank()
+        })
     }
 
     #[cold]

@@ -1,6 +1,7 @@
 //! An I2C target. Both lines have pull-ups, and a host's 1 counts as letting go.
 
-use super::{LimitChecker, Tally, Timestamp};
+use super::strangers::Strangers;
+use super::{LimitChecker, Timestamp};
 use crate::finding::{Common, Explain};
 use crate::{Config, Fate, Interval, Kind, Level, Line, Nanos, Observer, Pins, Source, Transfer};
 
@@ -53,8 +54,7 @@ pub(crate) struct I2c {
     serial_changed: Timestamp,
     started: Timestamp,
     stopped: Timestamp,
-    /// The first address that was not ours, and how many there have been.
-    strangers: (u8, Tally),
+    strangers: Strangers,
 }
 
 impl I2c {
@@ -76,7 +76,7 @@ impl I2c {
             serial_changed: Timestamp::NEVER,
             started: Timestamp::NEVER,
             stopped: Timestamp::NEVER,
-            strangers: (0, Tally::default()),
+            strangers: Strangers::new(config),
         }
     }
 
@@ -157,12 +157,14 @@ impl I2c {
         (self.state, self.pulling) = (State::Idle, false);
     }
 
-    /// In a recording in which nothing got through, says which address was tried.
+    /// Whether a transfer has begun and not ended.
+    pub fn is_in_a_transfer(&self) -> bool {
+        self.state != State::Idle
+    }
+
+    /// In a run in which nothing got through, says which address was tried.
     pub fn explain_silence(&self, out: &mut impl Observer) {
-        let (byte, Tally { count, first }) = self.strangers;
-        if count > 0 && self.checker.recorded {
-            out.finding(Common::NoAnswer { byte, own: self.address, shared: false }.at(first));
-        }
+        self.strangers.explain_silence(self.address, out);
     }
 
     fn start_or_stop(
@@ -249,18 +251,7 @@ impl I2c {
 
     fn addressed(&mut self, byte: Transfer, out: &mut impl Observer) -> Option<Event> {
         let is_ours = byte.byte >> 1 == self.address;
-        if !is_ours {
-            if self.strangers.1.count == 0 {
-                self.strangers.0 = byte.byte;
-            }
-            self.strangers.1.add(byte.end);
-            let fault = Common::NoAnswer {
-                byte: byte.byte,
-                own: self.address,
-                shared: self.checker.recorded,
-            };
-            out.finding(fault.at(byte.end));
-        }
+        self.strangers.address(byte.end, byte.byte, self.address, self.checker.recorded, out);
         let fate = if is_ours && self.awake { byte.fate } else { Fate::Ignored };
         out.transfer(Transfer { fate, ..byte });
         self.state = match (fate, byte.byte & 1) {

@@ -6,6 +6,7 @@ mod limit_checker;
 pub(crate) mod parallel;
 mod reset;
 pub(crate) mod spi;
+mod strangers;
 
 pub(crate) use limit_checker::{LimitChecker, Tally, Timestamp};
 pub(crate) use reset::ResetPin;

@@ -40,6 +40,12 @@ pub(crate) enum Common {
         lines: u16,
     },
     BothStrobes,
+    /// A write strobe began here, and was still active at the end.
+    StrobeNeverEnded {
+        lines: u16,
+        data_moved: bool,
+    },
+    UnknownLetters,
     /// `count` is of a whole recording in which nothing else got through, or 1.
     Deselected {
         count: u32,
@@ -57,7 +63,7 @@ pub(crate) enum Common {
     Unwritten {
         bytes: u16,
     },
-    /// In a recording the bus may have other devices on it, and a scan asks for every address.
+    /// `shared` where it may well be another device's address, or a step of a scan.
     NoAnswer {
         byte: u8,
         own: u8,
@@ -85,6 +91,8 @@ impl Explain for Common {
             Self::NothingToSample { .. } => Rule::warning(Code::Floating).topic(1),
             Self::BothStrobes => Rule::warning(Code::Strobes),
             Self::SelectWithoutStrobe { .. } => Rule::warning(Code::Strobes).topic(1),
+            Self::StrobeNeverEnded { .. } => Rule::warning(Code::Strobes).topic(2).loose_end(),
+            Self::UnknownLetters => Rule::hint(Code::PartNumber),
             Self::Deselected { .. } => Rule::warning(Code::NotSelected),
             Self::InReset { recorded: false } => Rule::error(Code::Reset).once(),
             Self::InReset { recorded: true } => Rule::warning(Code::Reset),
@@ -151,13 +159,29 @@ impl Explain for Common {
                 "RD and WR were low together with {select} low, which the {chip} does not define. It was ignored \
                  here; a real part may take a stray byte. Set both high before making them outputs."
             ),
+            Self::StrobeNeverEnded { lines, data_moved } => {
+                let (went, back, ends) = if config.bus == Bus::Intel { ("low", "rose", "rises") } else { ("high", "fell", "falls") };
+                write!(
+                    f,
+                    "{pin} went {went} here and never {back}{}, so nothing was written: a byte is latched as {pin} {ends}. \
+                     Pulse {pin} once for each byte.",
+                    if data_moved { " while the data changed" } else { "" },
+                    pin = context.pins(lines)
+                )
+            }
+            Self::UnknownLetters => {
+                f.write_str("The part number has letters that are unknown, and were ignored: `")?;
+                let mut unknown = config.suffixes().filter(|(_, meaning)| meaning.is_none());
+                unknown.try_for_each(|(letters, _)| f.write_str(letters))?;
+                f.write_str("`. The module is simulated as the letters before them describe it.")
+            }
             Self::Deselected { count } if config.description().selects == Selects::EachChip => write!(
                 f,
                 "E was pulsed{} with {}; on this module they are active {}.",
                 times(count),
                 match config.chips() {
-                    [_, _] => "neither half selected, so both ignored it. CS1 selects the left half and CS2 the right",
-                    _ => "no chip selected, so all ignored it. CS1, CS2 and CS3 select them from left to right",
+                    [_, _] => "neither half selected, so both ignored it, and nothing answered if it was a read. CS1 selects the left half and CS2 the right",
+                    _ => "no chip selected, so all ignored it, and nothing answered if it was a read. CS1, CS2 and CS3 select them from left to right",
                 },
                 if config.selects_low { "low" } else { "high" }
             ),
@@ -198,10 +222,11 @@ impl Explain for Common {
                 "The display is on, but {bytes} of the bytes that it shows were never written, so they are the noise \
                  that RAM holds at power-up. No instruction clears it: write zeros before switching the display on."
             ),
-            Self::NoAnswer { byte, own, .. } => {
+            Self::NoAnswer { byte, own, shared } => {
                 write!(f, "No device answered address {:02X} (byte {byte:02X}), so the transfer was lost. ", byte >> 1)?;
                 write!(f, "This one is at {own:02X}, which is {:02X} as a write byte", own << 1)?;
                 f.write_str(match byte {
+                    _ if shared => ". That is no fault in a scan of the bus, or if the address is another device's.",
                     _ if byte == own => ": shift the address left by one bit.",
                     _ if byte == own << 2 => ": the address was shifted twice.",
                     _ => ".",

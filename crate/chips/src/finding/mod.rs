@@ -50,25 +50,31 @@ pub struct Rule {
     pub severity: Severity,
     /// Whether repeats on different lines are one habit, to be told once, and not separate faults.
     pub habit: bool,
+    /// Whether it only says that something was left unfinished, which is no fault in a run that was stopped.
+    pub is_loose_end: bool,
     /// Tells apart the rules that share a code.
     topic: u8,
 }
 
 impl Rule {
     pub(crate) const fn error(code: Code) -> Self {
-        Self { code, severity: Severity::Error, habit: false, topic: 0 }
+        Self { code, severity: Severity::Error, habit: false, is_loose_end: false, topic: 0 }
     }
 
     pub(crate) const fn warning(code: Code) -> Self {
-        Self { code, severity: Severity::Warning, habit: true, topic: 0 }
+        Self { code, severity: Severity::Warning, habit: true, is_loose_end: false, topic: 0 }
     }
 
     pub(crate) const fn hint(code: Code) -> Self {
-        Self { code, severity: Severity::Hint, habit: true, topic: 0 }
+        Self { code, severity: Severity::Hint, habit: true, is_loose_end: false, topic: 0 }
     }
 
     pub(crate) const fn once(self) -> Self {
         Self { habit: true, ..self }
+    }
+
+    pub(crate) const fn loose_end(self) -> Self {
+        Self { is_loose_end: true, ..self }
     }
 
     pub(crate) const fn topic(self, topic: u8) -> Self {

@@ -9,16 +9,30 @@ pub(crate) enum Fault {
     BothRead,
     DummyReadOnly,
     ColumnWrapped,
-    OneHalfOff { side: usize, never_selected: bool },
+    /// Since the transfer before, which no status read has followed.
+    MayBeBusy,
+    /// Which of the two were set.
+    AddressNotSet {
+        page: bool,
+        column: bool,
+    },
+    OneHalfOff {
+        side: usize,
+        never_selected: bool,
+    },
     HalvesRepeat,
-    BlankDisplayOff { switched: bool },
+    BlankDisplayOff {
+        switched: bool,
+    },
 }
 
 impl Explain for Fault {
     fn rule(self, _: &Config) -> Rule {
         match self {
             Self::BothRead => Rule::warning(Code::Contention),
-            Self::DummyReadOnly => Rule::warning(Code::StaleRead),
+            Self::DummyReadOnly => Rule::warning(Code::StaleRead).loose_end(),
+            Self::MayBeBusy => Rule::warning(Code::Busy),
+            Self::AddressNotSet { .. } => Rule::warning(Code::Address),
             Self::ColumnWrapped => Rule::hint(Code::Address),
             Self::OneHalfOff { .. } => Rule::warning(Code::Halves),
             Self::HalvesRepeat => Rule::hint(Code::Halves),
@@ -43,6 +57,32 @@ impl Explain for Fault {
             Self::DummyReadOnly => f.write_str(
                 "The first read after setting an address or writing returns the old contents of the output register, \
                  not RAM, and no second read followed this one. Read twice, and use the second value.",
+            ),
+            Self::MayBeBusy => {
+                let longest = context.config.execution_time(None);
+                write!(
+                    f,
+                    "This transfer came {} after the last{}. It was taken here, but at this clock the datasheet lets a \
+                     KS0108 stay busy for up to {longest}, so a real one may lose it. Poll the busy flag, or wait {} longer.",
+                    context.elapsed,
+                    context.there,
+                    (longest - context.elapsed).rounded_up()
+                )
+            }
+            Self::AddressNotSet { page, column } => write!(
+                f,
+                "This data was written with no {} set since power-on or reset. The datasheet promises only that a reset \
+                 switches the display off and sets start line 0, not the address. It counts from 0 here; send {} first.",
+                match (page, column) {
+                    (false, false) => "page or column",
+                    (false, true) => "page",
+                    _ => "column",
+                },
+                match (page, column) {
+                    (false, false) => "B8 and 40",
+                    (false, true) => "B8",
+                    _ => "40",
+                }
             ),
             Self::ColumnWrapped => write!(
                 f,

@@ -48,6 +48,8 @@ pub(crate) struct Ks0108s {
     /// The lines of their busy flags.
     busy_lines: u16,
     busy_time: Nanos,
+    /// The most that the datasheet allows.
+    longest_busy_time: Nanos,
     /// The first dots that were written to several chips at once, and to which.
     first_doubled: Option<(Nanos, u8)>,
 }
@@ -108,6 +110,12 @@ impl Ks0108s {
             out.transfer(Transfer { chips: busy, fate: Fate::Busy, ..transfer });
             transfer.chips &= !busy;
         }
+        let is_early = |section: &&Section| {
+            self.bus.checker.certainly_before(needed_at, section.surely_ready_at)
+        };
+        if let Some(section) = self.selected(transfer.chips).find(is_early) {
+            out.finding(Fault::MayBeBusy.between(section.busy.since, needed_at));
+        }
         if transfer.chips != 0 {
             self.take(transfer, out);
         }
@@ -128,6 +136,15 @@ impl Ks0108s {
             out.finding(Fault::BothRead.at(read.end));
         }
         self.bus.last_answer = self.answer(just_before, read.kind, read.chips);
+        if read.kind == Kind::Status {
+            let is_ready = |section: &&mut Section| {
+                read.chips >> section.side & 1 == 1 && !section.busy.at(just_before)
+            };
+            self.sections
+                .iter_mut()
+                .filter(is_ready)
+                .for_each(|section| section.surely_ready_at = Nanos::ZERO);
+        }
         self.bus.last_answer
     }
 
@@ -150,7 +167,7 @@ impl Ks0108s {
         for section in self.sections.iter_mut().filter(|section| chips >> section.side & 1 == 1) {
             let activity = match transfer.kind {
                 Kind::Command => {
-                    section.execute(now, instruction, out);
+                    section.execute(now, instruction);
                     Activity::Instruction(byte)
                 }
                 Kind::Data => {
@@ -158,11 +175,12 @@ impl Ks0108s {
                     Activity::Write
                 }
                 _ => {
-                    section.finish_read(now);
+                    section.finish_read(now, out);
                     Activity::Read
                 }
             };
             section.busy = Busy::new(activity, now, self.busy_time);
+            section.surely_ready_at = now + self.longest_busy_time;
         }
     }
 
@@ -203,6 +221,7 @@ impl Chip for Ks0108s {
             places: config.chips(),
             busy_lines: Pins::BUSY[..config.chips().len()].iter().map(|line| line.mask()).sum(),
             busy_time,
+            longest_busy_time: config.execution_time(None),
             first_doubled: None,
         }
     }
@@ -285,25 +304,7 @@ impl Chip for Ks0108s {
 
     fn registers(&self, now: Nanos, visit: &mut dyn FnMut(Register)) {
         for (section, &ChipPlace { name: chip, .. }) in self.sections.iter().zip(self.places) {
-            let registers = [
-                Register::new("BUSY", "Busy flag", section.busy.at(now), 1),
-                Register::new(
-                    "ON/OFF",
-                    "The status bit: 1 while the display is off",
-                    !section.on,
-                    1,
-                ),
-                Register::new("RESET", "In reset", self.reset.is_active(), 1),
-                Register::new("X", "Page", section.page, 3),
-                Register::new("Y", "Column", section.column, 6),
-                Register::new("Z", "Start line", section.start_line, 6),
-                Register::new(
-                    "Output",
-                    "Output register: what the next read returns",
-                    section.output_register,
-                    8,
-                ),
-            ];
+            let registers = section.registers(now, self.reset.is_active());
             registers.into_iter().for_each(|register| visit(Register { chip, ..register }));
         }
     }
@@ -331,14 +332,14 @@ impl Chip for Ks0108s {
 
     fn review(&self, now: Nanos, frame: &Frame, out: &mut impl Observer) {
         let sections = || self.fitted().iter();
-        if let Some(at) = sections().find_map(|section| section.lone_dummy_read) {
+        if let Some(at) = sections().find_map(|section| section.dummy_reads.lone) {
             out.finding(Fault::DummyReadOnly.at(at));
         }
         self.review_sections(now, out);
-        if !frame.is_blank() {
+        let heard_nothing = sections().all(|section| section.last_instruction.is_none());
+        if self.bus.explain_open_strobe(heard_nothing, out) || !frame.is_blank() {
             return;
         }
-        let heard_nothing = sections().all(|section| section.last_instruction.is_none());
         if heard_nothing && self.bus.checker.recorded {
             self.bus.explain_silence(out);
         }

@@ -4,7 +4,8 @@ use super::{Fault, Instruction};
 use crate::busy::Busy;
 use crate::finding::Explain;
 use crate::ram::Ram;
-use crate::{Cell, Nanos, Observer};
+use crate::read_latch::DummyReads;
+use crate::{Cell, Nanos, Observer, Register};
 
 pub(super) const COLUMNS: usize = 64;
 
@@ -27,10 +28,11 @@ pub(super) struct Section {
     pub last_instruction: Option<Nanos>,
     /// When it was last switched on or off, if it ever was.
     pub switched: Option<Nanos>,
-    /// Whether the output register holds the byte just before Y, so that reads run on.
-    primed: bool,
-    /// A dummy read that no real one has followed yet.
-    pub lone_dummy_read: Option<Nanos>,
+    /// When it is ready for certain: after the longest busy time, or once its status has said so.
+    pub surely_ready_at: Nanos,
+    pub dummy_reads: DummyReads,
+    /// Whether X, and Y, have been set since power-on or a reset, which promise neither.
+    address_is_set: [bool; 2],
     /// Whether Y has wrapped since the last instruction.
     wrapped: bool,
 }
@@ -53,8 +55,9 @@ impl Section {
             busy: Busy::IDLE,
             last_instruction: ready.then_some(Nanos::ZERO),
             switched: ready.then_some(Nanos::ZERO),
-            primed: false,
-            lone_dummy_read: None,
+            surely_ready_at: Nanos::ZERO,
+            dummy_reads: DummyReads::default(),
+            address_is_set: [ready; 2],
             wrapped: false,
         }
     }
@@ -63,7 +66,9 @@ impl Section {
         if self.on {
             self.switched = Some(now);
         }
-        (self.on, self.start_line, self.page, self.column, self.primed) = (false, 0, 0, 0, false);
+        (self.on, self.start_line, self.page, self.column) = (false, 0, 0, 0);
+        (self.address_is_set, self.surely_ready_at) = ([false; 2], Nanos::ZERO);
+        self.dummy_reads.address_set();
         self.busy.end(now);
     }
 
@@ -74,13 +79,18 @@ impl Section {
     }
 
     #[inline]
-    pub fn execute(&mut self, now: Nanos, instruction: Instruction, out: &mut impl Observer) {
-        self.end_reading(out);
+    pub fn execute(&mut self, now: Nanos, instruction: Instruction) {
         (self.last_instruction, self.wrapped) = (Some(now), false);
         match instruction {
             Instruction::Display { on } => (self.on, self.switched) = (on, Some(now)),
-            Instruction::SetColumn(column) => (self.column, self.primed) = (column, false),
-            Instruction::SetPage(page) => (self.page, self.primed) = (page, false),
+            Instruction::SetPage(page) => {
+                (self.page, self.address_is_set[0]) = (page, true);
+                self.dummy_reads.address_set();
+            }
+            Instruction::SetColumn(column) => {
+                (self.column, self.address_is_set[1]) = (column, true);
+                self.dummy_reads.address_set();
+            }
             Instruction::StartLine(line) => self.start_line = line,
             Instruction::Undefined => {}
         }
@@ -88,21 +98,28 @@ impl Section {
 
     #[inline]
     pub fn write(&mut self, now: Nanos, byte: u8, out: &mut impl Observer) {
-        self.end_reading(out);
+        if let Some(at) = self.dummy_reads.write() {
+            out.finding(Fault::DummyReadOnly.at(at));
+        }
+        if self.address_is_set != [true; 2] && byte != 0 {
+            let [page, column] = core::mem::replace(&mut self.address_is_set, [true; 2]);
+            out.finding(Fault::AddressNotSet { page, column }.at(now));
+        }
         if self.wrapped && byte != 0 {
             self.wrapped = false;
             out.finding(Fault::ColumnWrapped.at(now));
         }
         self.ram.write(self.index(), byte);
         out.stored(now, Cell::new(self.side, self.index()));
-        self.primed = false;
         self.step();
     }
 
     /// The output register has been read: it is refilled, and Y steps.
-    pub fn finish_read(&mut self, now: Nanos) {
-        self.lone_dummy_read = (!self.primed).then_some(now);
-        (self.output_register, self.primed) = (self.ram.bytes[self.index()], true);
+    pub fn finish_read(&mut self, now: Nanos, out: &mut impl Observer) {
+        if let Some(at) = self.dummy_reads.read(now, Some(self.index())) {
+            out.finding(Fault::DummyReadOnly.at(at));
+        }
+        self.output_register = self.ram.bytes[self.index()];
         self.step();
     }
 
@@ -117,16 +134,21 @@ impl Section {
         (line / 8 * COLUMNS + x, (line % 8) as u8)
     }
 
+    pub fn registers(&self, now: Nanos, in_reset: bool) -> [Register; 7] {
+        [
+            Register::flag("BUSY", "Controller", self.busy.at(now), ["ready", "busy"]),
+            Register::flag("ON/OFF", "Display", !self.on, ["on", "off"]),
+            Register::flag("RESET", "In reset", in_reset, ["no", "yes"]),
+            Register::count("X", "Page", self.page, 3),
+            Register::count("Y", "Column", self.column, 6),
+            Register::count("Z", "Start line", self.start_line, 6),
+            Register::new("Output", "What the next read returns", self.output_register, 8),
+        ]
+    }
+
     #[inline]
     fn step(&mut self) {
         self.column = (self.column + 1) % COLUMNS as u8;
         self.wrapped |= self.column == 0;
-    }
-
-    #[inline]
-    fn end_reading(&mut self, out: &mut impl Observer) {
-        if let Some(at) = self.lone_dummy_read.take() {
-            out.finding(Fault::DummyReadOnly.at(at));
-        }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::facts::Scan;
 use super::instruction::Auto;
+use super::layout::Region;
 use crate::finding::{Context, Explain, Rule};
 use crate::{Code, Config, Kind, rom::Rom};
 use core::fmt;
@@ -42,6 +43,31 @@ pub(crate) enum Fault {
         pointer: u16,
         swapped_fits: bool,
     },
+    PointerNeverSet {
+        is_auto: bool,
+    },
+    Overlap {
+        regions: [Region; 2],
+        address: u16,
+    },
+    /// The glyph of `code` belongs at `address`, and something was written at `pointer`.
+    GlyphMisplaced {
+        code: u8,
+        address: u16,
+        pointer: u16,
+    },
+    UndefinedGlyph {
+        code: u8,
+        address: u16,
+        written: u8,
+    },
+    /// `is_all` where nothing else shows.
+    PastTheGlass {
+        region: Region,
+        column: u8,
+        shown: u8,
+        is_all: bool,
+    },
     NeverSet {
         opcode: u8,
     },
@@ -67,7 +93,7 @@ impl Explain for Fault {
             Self::WaitState { .. } => Rule::error(Code::Unpolled),
             Self::InAutoMode { .. } => Rule::error(Code::AutoMode),
             Self::TooFewOperands { .. } => Rule::warning(Code::Operands),
-            Self::OperandsLeft { .. } => Rule::warning(Code::Operands).topic(1),
+            Self::OperandsLeft { .. } => Rule::warning(Code::Operands).topic(1).loose_end(),
             Self::SurplusOperands { .. } => Rule::hint(Code::Operands),
             Self::NothingFetched => Rule::warning(Code::StaleRead),
             Self::UndefinedMode => Rule::warning(Code::Undefined).topic(1),
@@ -80,6 +106,12 @@ impl Explain for Fault {
             Self::NeverSet { .. } | Self::NarrowStride { .. } | Self::WideBytes => {
                 Rule::warning(Code::Layout)
             }
+            Self::PointerNeverSet { .. } => Rule::warning(Code::Address).topic(1),
+            Self::GlyphMisplaced { .. } => Rule::warning(Code::Address).topic(2),
+            Self::UndefinedGlyph { .. } => Rule::warning(Code::UnwrittenRam).topic(1),
+            Self::Overlap { .. } => Rule::warning(Code::Layout).topic(2),
+            Self::PastTheGlass { is_all: true, .. } => Rule::warning(Code::OffGlass),
+            Self::PastTheGlass { is_all: false, .. } => Rule::hint(Code::OffGlass).topic(1),
             Self::AttributesNeedBoth => Rule::warning(Code::Layout).topic(1),
             Self::BlankDisplayOff { switched: true } | Self::BlankByMode => Rule::hint(Code::Blank),
             Self::BlankDisplayOff { switched: false } | Self::BlankLayerOff { .. } => {
@@ -174,6 +206,52 @@ impl Explain for Fault {
                 }
                 Ok(())
             }
+            Self::PointerNeverSet { is_auto } => write!(
+                f,
+                "{} before the address pointer was set. It starts at 0000 here; on a real {chip} it is undefined. Send \
+                 Set address pointer (24) first.",
+                if is_auto { "Auto mode began" } else { "This command used RAM" }
+            ),
+            Self::Overlap { regions: [first, second], address } => write!(
+                f,
+                "The areas overlap: address {address:04X} is in both {} and {}, so what is written for one shows in the \
+                 other too. {}",
+                first.name(),
+                second.name(),
+                if first == Region::Glyphs {
+                    "Move CG RAM with Set offset (22); it takes 800h bytes."
+                } else {
+                    "Move one with Set text home (40) or Set graphic home (42), or switch the unused layer off."
+                }
+            ),
+            Self::GlyphMisplaced { code, address, pointer } => write!(
+                f,
+                "The data written at {pointer:04X} is in no glyph that the glass can show, and code {code:02X} shows noise. With \
+                 this offset, the glyph for code {code:02X} is at {address:04X}: the offset × 800h, plus the code × 8."
+            ),
+            Self::UndefinedGlyph { code, address, written } => write!(
+                f,
+                "The glass shows code {code:02X}, whose glyph is in CG RAM at {address:04X}, but {written} of its 8 rows were \
+                 written, so the rest are the noise that RAM holds at power-up. Define it first."
+            ),
+            Self::PastTheGlass { region, column, shown, .. } => write!(
+                f,
+                "What was written from here went to column {column} of {}, but the glass shows only columns 0 to {}. The \
+                 area is wider than the glass, so a line does not wrap at its edge: start at home + line × area.",
+                region.name(),
+                shown - 1
+            ),
+            Self::NeverSet { opcode: 0x80 } => write!(
+                f,
+                "A layer is on, but Mode set was never sent. The layers are ORed here; on a real {chip} the mode is \
+                 undefined. Send 80 first."
+            ),
+            Self::NeverSet { opcode: 0x22 } => write!(
+                f,
+                "The glass shows a glyph from CG RAM, but {} (22) was never sent. The offset is 0 here; on a real {chip} \
+                 it is undefined. Set it first.",
+                name(0x22)
+            ),
             Self::NeverSet { opcode } => write!(
                 f,
                 "This layer is on, but {} ({opcode:02X}) was never sent. The register is 0 here; on a real {chip} it \

@@ -18,7 +18,9 @@ mod advice;
 mod fault;
 mod instruction;
 mod interface;
+mod layout;
 mod picture;
+mod registers;
 mod state;
 
 pub(crate) use busyflag_datasheet::families::ra6963::facts;
@@ -30,10 +32,9 @@ use crate::bus::parallel::{IdleBus, Outcome};
 use crate::chip::Chip;
 use crate::finding::{Common, Explain};
 use crate::{
-    Config, Controller, DotSource, Frame, Kind, Line, Memory, Nanos, Observer, Pins, Pulse,
-    Register, Source,
+    Config, Controller, DotSource, Frame, Line, Memory, Nanos, Observer, Pins, Pulse, Register,
+    Source,
 };
-use instruction::Auto;
 pub(crate) use interface::Ra6963;
 
 impl Chip for Ra6963 {
@@ -118,34 +119,7 @@ impl Chip for Ra6963 {
     }
 
     fn registers(&self, now: Nanos, visit: &mut dyn FnMut(Register)) {
-        let state = &self.state;
-        let auto =
-            [None, Some(Auto::Write), Some(Auto::Read)].iter().position(|&auto| auto == state.auto);
-        let registers = [
-            Register::new("STA", "Status word", self.answer(now, Kind::Status), 8),
-            Register::new("ADP", "Address pointer", state.pointer, 16),
-            Register::new("D1", "The older operand", self.operands[0], 8),
-            Register::new("D2", "The newer operand", self.operands[1], 8),
-            Register::new("TH", "Text home", state.text.home, 16),
-            Register::new("TA", "Text area: bytes a line", state.text.stride, 8),
-            Register::new("GH", "Graphic home", state.graphic.home, 16),
-            Register::new("GA", "Graphic area: bytes a row", state.graphic.stride, 8),
-            Register::new("Offset", "CG RAM starts at this × 800h", state.offset, 5),
-            Register::new("Mode", "0 OR, 1 XOR, 3 AND, 4 attributes", state.combine as u8, 3),
-            Register::new("CG", "Every glyph comes from CG RAM", state.ram_glyphs_only, 1),
-            Register::new("GRPH", "Graphics on", state.layers.graphics, 1),
-            Register::new("TEXT", "Text on", state.layers.text, 1),
-            Register::new("CUR", "Cursor on", state.layers.cursor, 1),
-            Register::new("BLK", "The cursor blinks", state.layers.cursor_blinks, 1),
-            Register::new("X-Adrs", "Cursor column", state.cursor.0, 7),
-            Register::new("Y-Adrs", "Cursor line", state.cursor.1, 5),
-            Register::new("Pattern", "Cursor rows", state.cursor_rows, 4),
-            Register::new("Auto", "0 off, 1 auto write, 2 auto read", auto.unwrap_or(0) as u8, 2),
-            Register::new("Reverse", "Screen reverse", state.reversed, 1),
-            Register::new("Blink", "Blink time", state.blink_time, 3),
-            Register::new("Move", "Cursor auto move", state.cursor_follows, 1),
-        ];
-        registers.into_iter().for_each(visit);
+        self.list_registers(now, visit);
     }
 
     fn memory(&self, index: usize) -> Option<Memory<'_>> {
@@ -171,11 +145,12 @@ impl Chip for Ra6963 {
                 Fault::OperandsLeft { count: self.operand_count }.at(self.first_operand_at),
             );
         }
+        let is_stuck = self.bus.explain_open_strobe(!self.advice.heard_anything, out);
         if self.reset.is_active() {
             out.finding(Common::BlankInReset.at(self.reset.fell.or_zero()));
         } else if self.advice.heard_anything {
             self.advice.review(now, &self.state, frame, out);
-        } else {
+        } else if !is_stuck {
             if self.bus.checker.recorded {
                 self.bus.explain_silence(out);
             }

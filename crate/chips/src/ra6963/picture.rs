@@ -123,7 +123,7 @@ impl State {
     }
 
     /// Where in CG RAM a glyph's row is, unless it is in the ROM.
-    fn glyph_address(&self, code: u8, row: usize) -> Option<u16> {
+    pub fn glyph_address(&self, code: u8, row: usize) -> Option<u16> {
         (self.ram_glyphs_only || code >= 0x80)
             .then(|| u16::from(self.offset) << 11 | u16::from(code) << 3 | row as u16)
     }

@@ -5,9 +5,14 @@ use super::instruction::{Addressing, Instruction, MOST_OPERANDS, Panel};
 use super::picture::{Glass, Picture};
 use super::registers::is_valid;
 use super::state::State;
+use super::stream::Stream;
 use crate::finding::{Common, Explain};
 use crate::ram::Marks;
+use crate::read_latch::DummyReads;
 use crate::{Controller, Nanos, Observer};
+
+/// A recording that ends this soon after a transfer may have been stopped between two.
+const BETWEEN_TRANSFERS: Nanos = Nanos::from_millis(5);
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Advice {
@@ -22,8 +27,12 @@ pub(super) struct Advice {
     /// The first dots written to a column off the glass, and that column.
     first_hidden: Option<(Nanos, u8)>,
     has_scrolled: bool,
-    /// A dummy read that no real one has followed yet.
-    lone_dummy_read: Option<Nanos>,
+    scroll_area_is_set: bool,
+    dummy_reads: DummyReads,
+    stream: Stream,
+    /// Whether a stream has been told not to fit, which explains much that follows from it.
+    had_a_misfit: bool,
+    has_window: bool,
     window: Window,
     /// The last three data bytes, the newest last.
     recent: [u8; 3],
@@ -37,6 +46,7 @@ struct Window {
     /// Those that were exactly as long as the common 32-byte buffer allows.
     full_buffers: u32,
     first_end: Nanos,
+    last_end: Nanos,
 }
 
 impl Advice {
@@ -58,22 +68,39 @@ impl Advice {
         };
     }
 
-    /// An instruction is about to be executed. `unwritten` counts the noise on the glass.
+    /// An instruction is about to be executed.
     pub fn instruction(
         &mut self,
         now: Nanos,
         (opcode, operands): (u8, [u8; MOST_OPERANDS]),
-        state: &State,
-        unwritten: impl FnOnce() -> u16,
+        (state, glass): (&State, Glass),
         out: &mut impl Observer,
     ) {
         use Instruction::*;
         let (instruction, registers) =
             (Instruction::decode(state.controller, opcode, operands), &state.registers);
         self.heard_anything = true;
-        self.end_reading(out);
+        let moves_pointer = matches!(
+            instruction,
+            LowColumn(_)
+                | HighColumn(_)
+                | Page(_)
+                | ColumnWindow(..)
+                | PageWindow(..)
+                | ReadModifyWrite(_)
+        );
+        if moves_pointer {
+            self.dummy_reads.address_set();
+        }
+        if moves_pointer || matches!(instruction, Addressing(_)) {
+            self.had_a_misfit |= self.review_stream(state, glass, out);
+            self.stream = Stream::default();
+        }
         if !is_valid(state.controller, instruction) {
             out.finding(Fault::InvalidOperand { opcode }.at(now));
+        } else if let Some(fault) = window_past_the_end(state, instruction, operands) {
+            self.had_a_misfit = true;
+            out.finding(fault.at(now));
         } else if let Some(operand) = odd_operand(state, opcode, operands) {
             out.finding(Fault::OddOperand { opcode, operand }.at(now));
         }
@@ -85,20 +112,22 @@ impl Advice {
             }
             ColumnWindow(..) | PageWindow(..) => {
                 self.review_window(state, out);
-                self.window = Window::default();
+                (self.window, self.has_window) = (Window::default(), true);
             }
+            ScrollArea { .. } => self.scroll_area_is_set = true,
             SetUpScroll(_) | ScrollOnce(_) if state.scroll.is_some() => {
                 out.finding(Fault::SetupWhileScrolling.at(now))
             }
             Scroll(true) => {
                 self.has_scrolled = true;
                 let (fixed, moving) = registers.scroll_area;
-                let fits = fixed + moving <= 64
+                // The datasheet's own example keeps the 64 rows of a reset under a smaller ratio.
+                let fits = (fixed + moving <= registers.rows || !self.scroll_area_is_set)
                     && registers.scroll.rows.max(registers.start_line) < moving;
                 if registers.scroll.frames == 0 {
                     out.finding(Fault::ScrollWithoutSetup.at(now));
                 } else if registers.scroll.rows > 0 && !fits {
-                    out.finding(Fault::ScrollArea.at(now));
+                    out.finding(Fault::ScrollArea { rows: registers.rows }.at(now));
                 }
             }
             Remap(on) if on != registers.remap && state.controller != Controller::Sh1106 => {
@@ -110,7 +139,9 @@ impl Advice {
                 if (panel == self::Panel::Off) != (registers.panel == self::Panel::Off) =>
             {
                 self.panel_switched = Some(now);
-                let bytes = if panel == self::Panel::Off { 0 } else { unwritten() };
+                let shows_ram = panel != self::Panel::Off && !registers.all_on;
+                let bytes =
+                    if shows_ram { unwritten(state, &Picture::new(state, glass, now)) } else { 0 };
                 if bytes > 0 {
                     out.finding(Fault::OnBeforeClearing { bytes }.at(now));
                 }
@@ -121,7 +152,9 @@ impl Advice {
             {
                 out.finding(Fault::PumpWhileOn.at(now));
             }
-            NotSimulated => out.finding(Fault::NotSimulated { opcode }.at(now)),
+            Zoom(true) if !registers.com_alternating => {
+                out.finding(Fault::ZoomNeedsAlternatingPins.at(now))
+            }
             _ => {}
         }
     }
@@ -137,7 +170,10 @@ impl Advice {
         out: &mut impl Observer,
     ) {
         self.ram_access(now, state, out);
-        self.end_reading(out);
+        if let Some(at) = self.dummy_reads.write() {
+            out.finding(Fault::DummyReadOnly.at(at));
+        }
+        self.stream.push(now, byte);
         self.written_with_remap = state.registers.remap;
         self.recent = [self.recent[1], self.recent[2], byte];
         let first =
@@ -149,7 +185,9 @@ impl Advice {
 
     pub fn read(&mut self, now: Nanos, state: &State, out: &mut impl Observer) {
         self.ram_access(now, state, out);
-        self.lone_dummy_read = (!state.latch_is_primed).then_some(now);
+        if let Some(at) = self.dummy_reads.read(now, state.index()) {
+            out.finding(Fault::DummyReadOnly.at(at));
+        }
     }
 
     /// An I2C transfer with this many data bytes has ended.
@@ -167,24 +205,28 @@ impl Advice {
         if window.transfers == 0 {
             window.first_end = now;
         }
+        window.last_end = now;
         window.bytes = window.bytes.saturating_add(bytes);
         window.transfers = window.transfers.saturating_add(1);
         window.full_buffers = window.full_buffers.saturating_add((bytes == 31).into());
     }
 
-    /// Judges a panel that is on.
+    /// Judges a panel that is on, and tells whether the data has been found not to fit its place.
     pub fn review(
         &self,
         now: Nanos,
         state: &State,
         picture: &Picture,
-        glass_rows: u8,
+        glass: Glass,
         out: &mut impl Observer,
-    ) {
+    ) -> bool {
+        let has_a_misfit = self.review_stream(state, glass, out) || self.had_a_misfit;
         let (registers, switched_on) = (&state.registers, self.panel_switched.unwrap_or(now));
         let columns = picture.columns();
         let bytes = unwritten(state, picture);
-        if let Some((at, column)) = self.first_hidden.filter(|_| !self.has_scrolled) {
+        if let Some((at, column)) =
+            self.first_hidden.filter(|_| !self.has_scrolled && !has_a_misfit)
+        {
             // A picture as wide as RAM has to spill over; one that leaves noise behind is misplaced.
             out.finding(
                 Fault::HiddenColumns { column, shown: columns, misplaced: bytes > 0 }.at(at),
@@ -193,8 +235,14 @@ impl Advice {
         if bytes > 0 && !registers.all_on {
             out.finding(Common::Unwritten { bytes }.at(switched_on));
         }
-        let wrong_pins = registers.com_alternating != (glass_rows > 32) || registers.com_swapped;
-        if wrong_pins || registers.rows != glass_rows {
+        // Zoom doubles the rows, of which glass with 32 shows every second one.
+        let rows = if registers.zoom && registers.com_alternating && glass.height == 32 {
+            64
+        } else {
+            glass.height
+        };
+        let wrong_pins = registers.com_alternating != (rows > 32) || registers.com_swapped;
+        if wrong_pins || registers.rows != rows {
             let at = self.layout_set[usize::from(wrong_pins)].unwrap_or(switched_on);
             out.finding(Fault::RowsDoNotFit { rows: registers.rows, wrong_pins }.at(at));
         }
@@ -205,19 +253,43 @@ impl Advice {
         {
             out.finding(Fault::RemapWithoutRedraw.at(at));
         }
-        self.review_window(state, out);
+        has_a_misfit
+    }
+
+    /// Judges the last window of a run that did not end within a transfer. A recording must show
+    /// that no more transfers were coming.
+    pub fn review_last_window(
+        &self,
+        now: Nanos,
+        state: &State,
+        recorded: bool,
+        out: &mut impl Observer,
+    ) {
+        if !recorded || now - self.window.last_end >= BETWEEN_TRANSFERS {
+            self.review_window(state, out);
+        }
     }
 
     pub fn review_reads(&self, out: &mut impl Observer) {
-        if let Some(at) = self.lone_dummy_read {
+        if let Some(at) = self.dummy_reads.lone {
             out.finding(Fault::DummyReadOnly.at(at));
         }
+    }
+
+    /// Tells whether the data since the address was last set does not fit.
+    fn review_stream(&self, state: &State, glass: Glass, out: &mut impl Observer) -> bool {
+        // The SH1106's column does not wrap, so what is too much goes off the glass.
+        let misfit = self.stream.misfit(&state.registers, glass, self.has_window);
+        misfit
+            .filter(|_| state.controller != Controller::Sh1106)
+            .inspect(|&finding| out.finding(finding))
+            .is_some()
     }
 
     fn review_window(&self, state: &State, out: &mut impl Observer) {
         let span = |(first, last): (u8, u8)| u32::from(last.saturating_sub(first)) + 1;
         let size = span(state.registers.column_window) * span(state.registers.page_window);
-        let Window { bytes, transfers, full_buffers, first_end } = self.window;
+        let Window { bytes, transfers, full_buffers, first_end, .. } = self.window;
         if transfers > 0 && full_buffers == transfers && bytes < size {
             out.finding(Fault::ShortTransfers { bytes, size }.at(first_end));
         }
@@ -230,19 +302,32 @@ impl Advice {
             out.finding(Fault::AccessWhileScrolling.between(scroll.started, now));
         }
     }
-
-    #[inline(always)]
-    fn end_reading(&mut self, out: &mut impl Observer) {
-        self.review_reads(out);
-        self.lone_dummy_read = None;
-    }
 }
 
 /// How many of the bytes on the glass have never been written.
-pub(super) fn unwritten(state: &State, picture: &Picture) -> u16 {
+fn unwritten(state: &State, picture: &Picture) -> u16 {
     let mut marks = Marks::<132>::new();
     picture.sources().for_each(|(_, _, index, _)| marks.set(index, !state.ram.is_written(index)));
     marks.count() as u16
+}
+
+/// A window whose end lies beyond RAM, and does not come out as its last column or page.
+fn window_past_the_end(
+    state: &State,
+    instruction: Instruction,
+    [_, given, ..]: [u8; MOST_OPERANDS],
+) -> Option<Fault> {
+    let (of_pages, window, most) = match instruction {
+        Instruction::ColumnWindow(first, last) => (false, (first, last), state.columns as u8 - 1),
+        Instruction::PageWindow(first, last) => (true, (first, last), 7),
+        _ => return None,
+    };
+    (given > most && window.1 != most).then_some(Fault::WindowPastTheEnd {
+        of_pages,
+        given,
+        window,
+        most,
+    })
 }
 
 /// An operand that has bits set which the datasheet leaves undefined.

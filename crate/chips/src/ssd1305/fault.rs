@@ -2,7 +2,7 @@
 
 use super::instruction::Addressing;
 use crate::finding::{Context, Explain, Rule};
-use crate::{Code, Config, Controller, Power};
+use crate::{Code, Config, Controller};
 use core::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,9 +32,23 @@ pub(crate) enum Fault {
         opcode: u8,
         operand: u8,
     },
-    NotSimulated {
-        opcode: u8,
+    /// `given` is the operand for the end, and `most` the last column or page that there is.
+    WindowPastTheEnd {
+        of_pages: bool,
+        given: u8,
+        window: (u8, u8),
+        most: u8,
     },
+    PageOverrun {
+        bytes: u32,
+        page: u8,
+        width: u8,
+        has_window: bool,
+    },
+    RowsOfAnotherWidth {
+        window: u16,
+    },
+    ZoomNeedsAlternatingPins,
     PageInstruction {
         mode: Addressing,
     },
@@ -43,7 +57,9 @@ pub(crate) enum Fault {
     AccessWhileScrolling,
     SetupWhileScrolling,
     ScrollWithoutSetup,
-    ScrollArea,
+    ScrollArea {
+        rows: u8,
+    },
     RemapWithoutRedraw,
     HiddenColumns {
         column: u8,
@@ -70,9 +86,12 @@ pub(crate) enum Fault {
     },
     BlankNoSupply,
     BlankNotYetLit,
+    BlankFaded,
     BlankOffGlass,
 }
 
+/// Bits of the addressing mode that should not count, and on some parts do.
+const UNSAFE_MODE_BITS: u8 = 0x0C;
 const POWER_ON: &str = "The order is VDD, a reset pulse, VCC, then AF.";
 const POWER_OFF: &str = "The order is AE, VCC off, a wait, then VDD off.";
 
@@ -81,18 +100,26 @@ impl Explain for Fault {
         match self {
             Self::BadControlByte { .. } => Rule::error(Code::I2cControl).once(),
             Self::CommandsAsData { .. } => Rule::hint(Code::I2cControl),
-            Self::ShortTransfers { .. } => Rule::warning(Code::ShortTransfer).topic(1),
+            Self::ShortTransfers { .. } => Rule::warning(Code::ShortTransfer).topic(1).loose_end(),
             Self::DataForOperand { .. } => Rule::warning(Code::Operands),
-            Self::OperandsMissing { .. } => Rule::warning(Code::Operands).topic(1),
+            Self::OperandsMissing { .. } => Rule::warning(Code::Operands).topic(1).loose_end(),
             Self::InvalidOperand { .. } => Rule::warning(Code::Undefined).topic(1),
+            Self::OddOperand { opcode: 0x20, operand } if operand & UNSAFE_MODE_BITS != 0 => {
+                Rule::warning(Code::AddressingMode).topic(1)
+            }
             Self::OddOperand { opcode: 0x20, .. } => Rule::hint(Code::AddressingMode).topic(1),
             Self::OddOperand { .. } => Rule::hint(Code::Undefined),
-            Self::NotSimulated { .. } => Rule::hint(Code::Undefined).topic(1),
+            Self::WindowPastTheEnd { .. } => Rule::warning(Code::Address),
+            Self::PageOverrun { .. } => Rule::warning(Code::AddressingMode),
+            Self::RowsOfAnotherWidth { .. } => Rule::warning(Code::Layout).topic(1),
+            Self::ZoomNeedsAlternatingPins => Rule::warning(Code::Layout).topic(2),
             Self::PageInstruction { .. } => Rule::hint(Code::AddressingMode),
-            Self::DummyReadOnly => Rule::warning(Code::StaleRead),
+            Self::DummyReadOnly => Rule::warning(Code::StaleRead).loose_end(),
             Self::AccessWhileScrolling => Rule::error(Code::Scrolling).once(),
             Self::SetupWhileScrolling => Rule::warning(Code::Scrolling),
-            Self::ScrollWithoutSetup | Self::ScrollArea => Rule::warning(Code::Scrolling).topic(1),
+            Self::ScrollWithoutSetup | Self::ScrollArea { .. } => {
+                Rule::warning(Code::Scrolling).topic(1)
+            }
             Self::RemapWithoutRedraw => Rule::warning(Code::Remap),
             Self::HiddenColumns { misplaced: true, .. } => Rule::warning(Code::OffGlass),
             Self::HiddenColumns { misplaced: false, .. } => Rule::hint(Code::OffGlass),
@@ -107,6 +134,7 @@ impl Explain for Fault {
             Self::VccOffWhileOn => Rule::error(Code::Power).topic(4),
             Self::BlankDisplayOff { switched: true }
             | Self::BlankNotYetLit
+            | Self::BlankFaded
             | Self::BlankOffGlass => Rule::hint(Code::Blank),
             Self::BlankDisplayOff { switched: false } | Self::BlankNoSupply => {
                 Rule::warning(Code::Blank)
@@ -156,8 +184,14 @@ impl Explain for Fault {
                     0xA8 => "It takes 0F to 3F.",
                     0xD9 => "Neither nibble may be 0.",
                     0x91 => "Each takes 1F to 3F.",
-                    _ => "It takes a valid interval, at most 4 columns a step, and a last page that is not before the first.",
+                    _ => "It takes a valid interval, at most 4 columns a step, and a last page or column that is not before the first.",
                 }
+            ),
+            Self::OddOperand { opcode: 0x20, operand } if operand & UNSAFE_MODE_BITS != 0 => write!(
+                f,
+                "{operand:02X} is no addressing mode, and parts differ on it. Here its low two bits counted, but one part is \
+                 reported to refresh only its first row after 20 04. Send 20 {:02X}.",
+                operand & 3
             ),
             Self::OddOperand { opcode: 0x20, operand } => write!(
                 f,
@@ -171,12 +205,38 @@ impl Explain for Fault {
                  the undefined bits, and many drivers rely on that.",
                 name(opcode)
             ),
-            Self::NotSimulated { opcode } => write!(
+            Self::WindowPastTheEnd { of_pages, given, window: (first, last), most } => write!(
                 f,
-                "{} ({opcode:02X}) is an SSD1315 instruction that many parts sold as SSD1306 take. Its operands were \
-                 consumed, but its effect is not simulated.",
-                name(opcode)
+                "{given:02X} is past the last {unit}, so the window is now {unit}s {first} to {last}{}. The end is the last \
+                 {unit} itself, not the one after it: {most:02X} at most.",
+                if last > most { ", some of which do not exist" } else { "" },
+                unit = if of_pages { "page" } else { "column" }
             ),
+            Self::PageOverrun { bytes, page, width, has_window } => {
+                let rounds = bytes / u32::from(width);
+                write!(f, "These {bytes} bytes all went to page {page}: in page addressing the column wraps after {width} and the page stays, so ")?;
+                match rounds {
+                    ..=2 => write!(f, "the later bytes overwrote the first. "),
+                    _ => write!(f, "they went {rounds} times round it. "),
+                }?;
+                f.write_str(if has_window {
+                    "The windows of 21 and 22 are for the other modes: send 20 00 for horizontal addressing."
+                } else {
+                    "Set the next page (B0 to B7) for each row, or send 20 00 for horizontal addressing."
+                })
+            }
+            Self::RowsOfAnotherWidth { window } => {
+                let (width, first) = (config.model.glass.dots().0, usize::from(config.offset));
+                write!(
+                    f,
+                    "This frame has rows of {width} bytes, but it went into a window {window} wide, so each row starts at another \
+                     column and the picture is sheared. Send 21 {first:02X} {:02X}, the columns that this panel shows.",
+                    first + width - 1
+                )
+            }
+            Self::ZoomNeedsAlternatingPins => {
+                f.write_str("Zoom works only with alternating COM pins, so it has no effect yet. Send DA 12 first.")
+            }
             Self::PageInstruction { mode } => write!(
                 f,
                 "This instruction is meant for page addressing, but the mode is {}. Real parts move the pointer all \
@@ -198,9 +258,11 @@ impl Explain for Fault {
             Self::ScrollWithoutSetup => {
                 f.write_str("No valid scroll was set up, so nothing moves. Send 26, 27, 29 or 2A with its operands first.")
             }
-            Self::ScrollArea => f.write_str(
+            Self::ScrollArea { rows } => write!(
+                f,
                 "The vertical scroll does not fit its area, so a real part's picture is undefined. With A3, fixed and \
-                 moving rows must add up to 64 at most, and the step and the start line must be below the moving rows.",
+                 moving rows must add up to the multiplex ratio at most, which is {rows}, and the step and the start line \
+                 must be below the moving rows."
             ),
             Self::RemapWithoutRedraw => f.write_str(
                 "A0 and A1 apply only to data written afterwards, so the picture did not flip sideways. Send it again.",
@@ -248,12 +310,13 @@ impl Explain for Fault {
             Self::BlankNoSupply => write!(
                 f,
                 "Nothing is showing because the display is on but has no drive voltage. {}",
-                match (chip, config.power) {
-                    (Controller::Ssd1306, Power::Auto) => "Start the charge pump: send 8D 14 before AF.",
-                    (Controller::Sh1106, Power::Auto) => "Start the charge pump: send AD 8B before AF.",
+                match chip {
+                    Controller::Ssd1306 => "Start the charge pump: send 8D 14 before AF.",
+                    Controller::Sh1106 => "Start the charge pump: send AD 8B before AF.",
                     _ => "Set VCC high before AF.",
                 }
             ),
+            Self::BlankFaded => f.write_str("Nothing is showing because the picture has faded out. 23 00 brings it back."),
             Self::BlankNotYetLit => f.write_str("Nothing is showing yet because the panel lights 100 ms after AF (tAF)."),
             Self::BlankOffGlass => f.write_str(
                 "Nothing is showing because the dots in RAM are all in rows or columns that are not on the glass, or \

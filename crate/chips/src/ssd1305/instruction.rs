@@ -58,10 +58,10 @@ pub(crate) enum Instruction {
     ReadModifyWrite(bool),
     InternalIref(bool),
     Lock(bool),
+    Fade(Option<Fade>),
+    Zoom(bool),
     /// Defined, but with no effect on the picture.
     Nothing,
-    /// One of the SSD1315's.
-    NotSimulated,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,6 +76,14 @@ pub(crate) enum Panel {
     Off,
     Dim,
     On,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Fade {
+    /// Whether the light comes back, over and over.
+    pub blinks: bool,
+    /// Frames a step.
+    pub frames: u8,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -120,7 +128,11 @@ impl Instruction {
                 (Ssd1309, 0x29..=0x2A) => (a & 1) as i8,
                 _ => 1,
             };
-            let window = (controller == Ssd1309).then_some((f & column_mask, g & column_mask));
+            let window = match (controller, opcode) {
+                (Ssd1309, _) => Some((f & column_mask, g & column_mask)),
+                (Ssd1306, 0x26..=0x27 | 0x2C..=0x2D) => Some((e & column_mask, f & column_mask)),
+                _ => None,
+            };
             let frames = super::facts::scroll_frames(controller, c);
             let columns = if right { columns } else { -columns };
             ScrollSetup { columns, rows, first_page: b & 7, last_page: d & 7, frames, window }
@@ -131,9 +143,13 @@ impl Instruction {
             (0x20, _) => Addressing(self::Addressing::ALL.get(usize::from(a & 3)).copied()),
             (0x21, _) => ColumnWindow(a & column_mask, b & column_mask),
             (0x22, _) => PageWindow(a & 7, b & 7),
+            (0x23, _) => {
+                let fade = self::Fade { blinks: a & 0x10 != 0, frames: 8 * ((a & 0x0F) + 1) };
+                Fade((a & 0x20 != 0).then_some(fade))
+            }
             (0x26..=0x27, _) => SetUpScroll(scroll(!odd, 0)),
             (0x29..=0x2A, _) => SetUpScroll(scroll(odd, e & 0x3F)),
-            (0x2C..=0x2D, Ssd1309) => ScrollOnce(scroll(!odd, 0)),
+            (0x2C..=0x2D, _) => ScrollOnce(scroll(!odd, 0)),
             (0x2E..=0x2F, _) => Scroll(odd),
             (0x30..=0x33, _) => PumpVoltage(opcode & 3), // 0011 00VV
             (0x40..=0x7F, _) => StartLine(opcode & 0x3F), // 01SS SSSS
@@ -153,12 +169,12 @@ impl Instruction {
             (0xAC, _) => Panel(self::Panel::Dim),
             (0xAD, Sh1106) => Pump(a & 1 == 1),
             (0xAD, Ssd1306) => InternalIref(a & 0x10 != 0),
-            (0xAD, Ssd1305) | (0xDC | 0xE3, _) => Nothing,
             (0xAE..=0xAF, _) => Panel(if odd { self::Panel::On } else { self::Panel::Off }),
             (0xB0..=0xB7, _) => Page(opcode & 7), // 1011 0PPP
             (0xC0..=0xCF, _) => ScanDownwards(opcode & 8 != 0), // 1100 Dxxx
             (0xD3, _) => Offset(a & 0x3F),
             (0xD5, _) => Clock { step: a >> 4, divider: (a & 0x0F) + 1 },
+            (0xD6, _) => Zoom(a & 1 == 1),
             (0xD8, _) => AreaColour { on: a & 0x30 == 0x30, low_power: a & 0x05 == 0x05 },
             (0xD9, _) => Phases(a & 0x0F, a >> 4),
             (0xDA, _) => ComPins {
@@ -168,7 +184,7 @@ impl Instruction {
             (0xDB, _) => Vcomh(a),
             (0xE0 | 0xEE, _) => ReadModifyWrite(opcode == 0xE0),
             (0xFD, _) => Lock(a & 0x04 != 0),
-            _ => NotSimulated,
+            _ => Nothing,
         }
     }
 
@@ -209,8 +225,11 @@ impl Instruction {
                     if low_power { ", low power" } else { "" }
                 )
             }
-            Remap(on) | AllOn(on) | Inverse(on) | Pump(on) | InternalIref(on) | Lock(on) => {
-                f.write_str(if on { " on" } else { " off" })
+            Remap(on) | AllOn(on) | Inverse(on) | Pump(on) | InternalIref(on) | Lock(on)
+            | Zoom(on) => f.write_str(if on { " on" } else { " off" }),
+            Fade(None) => f.write_str(": off"),
+            Fade(Some(self::Fade { blinks, frames })) => {
+                write!(f, ": {}, {frames} frames a step", if blinks { "blink" } else { "fade out" })
             }
             Rows(rows) => write!(f, ": {rows} rows"),
             Panel(panel) => f.write_str([" off", "", " on"][panel as usize]),
@@ -228,7 +247,7 @@ impl Instruction {
             PumpVoltage(choice) => {
                 write!(f, " {} V", ["6.4", "7.4", "8.0", "9.0"][usize::from(choice)])
             }
-            Scroll(_) | ReadModifyWrite(_) | Nothing | NotSimulated => Ok(()),
+            Scroll(_) | ReadModifyWrite(_) | Nothing => Ok(()),
         }
     }
 }

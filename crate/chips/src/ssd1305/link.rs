@@ -112,12 +112,17 @@ impl Link {
         }
     }
 
+    /// Whether an I2C transfer has begun and not ended.
+    pub fn is_in_a_transfer(&self) -> bool {
+        matches!(self, Self::I2c(framed) if framed.bus.is_in_a_transfer())
+    }
+
     pub fn explain_silence(&self, out: &mut impl Observer) {
         match self {
+            Self::I2c(framed) => framed.bus.explain_silence(out),
             _ if !self.checker().recorded => {}
             Self::Parallel(bus) => bus.explain_silence(out),
             Self::Spi(bus) => bus.explain_silence(out),
-            Self::I2c(framed) => framed.bus.explain_silence(out),
         }
     }
 }

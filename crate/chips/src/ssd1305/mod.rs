@@ -11,16 +11,18 @@
 //! Sources: Winstar's WEG012864C specification, and the controllers' datasheets. None of
 //! them has a busy flag: only the bus limits apply.
 //!
-//! Left out: the scan of the glass within a frame, and the effect of pre-charge
-//! voltage, VCOMH and pump voltage on brightness.
+//! Left out: the scan of the glass within a frame, and the effect of VCOMH and of the pump's
+//! voltage on brightness.
 
 mod advice;
 mod fault;
 mod instruction;
 mod link;
+mod listing;
 mod picture;
 mod registers;
 mod state;
+mod stream;
 mod supply;
 
 pub(crate) use busyflag_datasheet::families::ssd1305::facts;
@@ -183,11 +185,9 @@ impl Oled {
             return;
         }
         let instruction = Instruction::decode(self.state.controller, open.opcode, open.operands);
-        let unwritten =
-            || advice::unwritten(&self.state, &Picture::new(&self.state, self.glass, now));
-        self.advice.instruction(now, (open.opcode, open.operands), &self.state, unwritten, out);
+        self.advice.instruction(now, (open.opcode, open.operands), (&self.state, self.glass), out);
         if matches!(instruction, Instruction::Panel(Panel::On | Panel::Dim)) {
-            self.supply.display_on(now, self.state.registers.pump, out);
+            self.supply.display_on(now, out);
         }
         if let Instruction::Lock(locks) = instruction {
             self.locked_at = locks.then_some(now);
@@ -195,7 +195,8 @@ impl Oled {
         self.state.execute(now, instruction, out);
     }
 
-    fn explain_darkness(&self, now: Nanos, out: &mut impl Observer) {
+    /// With `has_a_misfit`, data has been told to have gone astray, which is reason enough.
+    fn explain_darkness(&self, now: Nanos, has_a_misfit: bool, out: &mut impl Observer) {
         let switched = self.advice.panel_switched;
         let reason = if self.reset.is_active() {
             Common::BlankInReset.at(self.reset.fell.or_zero())
@@ -208,6 +209,10 @@ impl Oled {
             Fault::BlankNoSupply.at(self.supply.switched.get().max(switched).unwrap_or(now))
         } else if now < self.settled_at() {
             Fault::BlankNotYetLit.at(switched.unwrap_or(now))
+        } else if self.state.light_left(now) == 0 {
+            Fault::BlankFaded.at(self.state.fade_began)
+        } else if has_a_misfit {
+            return;
         } else if self.state.ram.bytes[..self.state.columns * PAGES].iter().any(|&byte| byte != 0) {
             Fault::BlankOffGlass.at(now)
         } else {
@@ -310,7 +315,7 @@ impl Chip for Oled {
     }
 
     fn is_animated(&self) -> bool {
-        self.is_on() && self.state.scroll.is_some()
+        self.is_on() && (self.state.scroll.is_some() || self.state.registers.fade.is_some())
     }
 
     fn draw(&self, now: Nanos, frame: &mut Frame) {
@@ -329,18 +334,7 @@ impl Chip for Oled {
     }
 
     fn registers(&self, _: Nanos, visit: &mut dyn FnMut(Register)) {
-        let state = &self.state;
-        state.registers.list(state.controller, visit);
-        let frames_a_second =
-            Nanos::from_secs(1).0 / state.registers.frame_time(state.controller, state.clock).0;
-        visit(Register::new(
-            "Frame rate",
-            "Frames a second: Fosc / (D × K × MUX)",
-            frames_a_second as u16,
-            16,
-        ));
-        visit(Register::new("Scroll", "Scrolling is active", state.scroll.is_some(), 1));
-        visit(Register::new("Latch", "What the next read returns", state.latch, 8));
+        self.state.list_registers(visit);
     }
 
     fn memory(&self, index: usize) -> Option<Memory<'_>> {
@@ -369,11 +363,17 @@ impl Chip for Oled {
             out.finding(Fault::OperandsMissing { opcode, given }.at(at));
         }
         self.advice.review_reads(out);
-        if self.is_on() {
-            self.advice.review(now, &self.state, &self.picture(now), self.glass.height, out);
+        if !self.link.is_in_a_transfer() {
+            self.advice.review_last_window(now, &self.state, self.link.checker().recorded, out);
+        }
+        let has_a_misfit = self.is_on()
+            && self.advice.review(now, &self.state, &self.picture(now), self.glass, out);
+        let is_first = !self.advice.heard_anything;
+        if matches!(&self.link, Link::Parallel(bus) if bus.explain_open_strobe(is_first, out)) {
+            return;
         }
         if frame.is_blank() {
-            self.explain_darkness(now, out);
+            self.explain_darkness(now, has_a_misfit, out);
         } else if self.picture(now).lacks_reference() {
             out.finding(Fault::NoCurrentReference.at(self.advice.panel_switched.unwrap_or(now)));
         }
@@ -396,5 +396,8 @@ fn answers(state: &State, reset: &ResetPin) -> Answers {
         reset.is_active() && state.controller == Controller::Sh1106,
         state.registers.panel == Panel::Off,
     );
-    Answers { status: u8::from(is_busy) << 7 | u8::from(is_off) << 6, data: state.latch }
+    Answers {
+        status: u8::from(is_busy) << 7 | u8::from(is_off) << 6 | state.signature,
+        data: state.latch,
+    }
 }

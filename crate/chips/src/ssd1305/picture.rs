@@ -1,13 +1,15 @@
 //! From RAM to the glass: which byte each dot shows, and how brightly.
 
-use super::facts::{ALL_DOTS_MICROAMPS, DARK_MICROAMPS};
+use super::facts::{ALL_DOTS_MICROAMPS, DARK_MICROAMPS, FADE_STEPS};
 use super::instruction::Panel;
 use super::state::State;
-use crate::{Config, Frame, Nanos};
+use crate::{Config, Controller, Frame, Nanos};
 use busyflag_datasheet::families::ssd1305::needs_internal_iref;
 
 /// How much dimmer a panel is with no reference current.
 const UNREFERENCED: u32 = 16;
+/// On a pump-fed panel, this many more clocks of pre-charge would double the light.
+const PRECHARGE_SCALE: u32 = 32;
 
 /// How a module's glass is bonded to the controller.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,6 +41,8 @@ pub(super) struct Picture<'a> {
     /// The RAM row that each row of the glass shows; `None` where the scan does not reach.
     rows: [Option<u8>; 64],
     rotation: usize,
+    /// Out of [`FADE_STEPS`].
+    light_left: u32,
 }
 
 impl<'a> Picture<'a> {
@@ -53,12 +57,13 @@ impl<'a> Picture<'a> {
         };
         let mut rows = [None; 64];
         for row in 0..registers.rows {
-            let ram_row = if is_moving(row) {
+            let shown = if registers.zoom && registers.com_alternating { row / 2 } else { row };
+            let ram_row = if is_moving(shown) {
                 fixed
-                    + ((u64::from(row - fixed + registers.start_line) + rows_moved)
+                    + ((u64::from(shown - fixed + registers.start_line) + rows_moved)
                         % u64::from(moving)) as u8
             } else {
-                row + registers.start_line
+                shown + registers.start_line
             };
             let common = if registers.scan_downwards {
                 registers.rows - 1 - row + registers.offset
@@ -74,7 +79,7 @@ impl<'a> Picture<'a> {
                 rows[usize::from(height - 1 - line)] = Some(ram_row % 64);
             }
         }
-        Self { state, glass, rows, rotation }
+        Self { state, glass, rows, rotation, light_left: state.light_left(now) }
     }
 
     /// The first and the last RAM column on the glass.
@@ -121,6 +126,9 @@ impl<'a> Picture<'a> {
     }
 
     pub fn draw(&self, frame: &mut Frame) {
+        if self.light_left == 0 {
+            return;
+        }
         let registers = &self.state.registers;
         let (contrast, brightness) = registers.currents[usize::from(registers.panel == Panel::Dim)];
         let [bank0, a, b, c] = registers.pulse_widths;
@@ -148,13 +156,35 @@ impl<'a> Picture<'a> {
     /// Light goes with the current and with the share of each frame for which it flows.
     fn level(&self, current: u8, pulse_width: u8) -> u8 {
         let registers = &self.state.registers;
-        let light = u32::from(Frame::ON)
-            * u32::from(current)
-            * u32::from(pulse_width)
-            * u32::from(self.glass.height)
-            / if self.lacks_reference() { UNREFERENCED } else { 1 };
-        (light / (256 * registers.row_clocks() * u32::from(registers.rows)))
-            .clamp(1, Frame::ON.into()) as u8
+        let gains = [
+            Frame::ON.into(),
+            current.into(),
+            pulse_width.into(),
+            self.glass.height.into(),
+            self.light_left,
+            self.precharge_gain(),
+        ];
+        let losses = [
+            256,
+            registers.row_clocks(),
+            registers.rows.into(),
+            FADE_STEPS,
+            PRECHARGE_SCALE,
+            if self.lacks_reference() { UNREFERENCED } else { 1 },
+        ];
+        let [gain, loss] =
+            [gains, losses].map(|all| all.into_iter().map(u64::from).product::<u64>());
+        (gain / loss).clamp(1, Frame::ON.into()) as u8
+    }
+
+    /// Out of [`PRECHARGE_SCALE`], which it is at the 2 clocks of a reset. A charge pump's low voltage
+    /// leaves a dot part charged when its pulse begins, so users find a longer pre-charge brighter.
+    fn precharge_gain(&self) -> u32 {
+        let clocks = match (self.state.controller, self.state.registers.phases) {
+            (Controller::Ssd1306, (_, clocks)) | (Controller::Sh1106, (clocks, _)) => clocks,
+            _ => 2,
+        };
+        PRECHARGE_SCALE + u32::from(clocks) - 2
     }
 }
 

@@ -1,8 +1,8 @@
 //! Everything that a reset restores.
 
 use super::facts::OSCILLATOR_STEPS;
-use super::instruction::{Addressing, Instruction, Panel, ScrollSetup, column_mask};
-use crate::{Config, Controller, Hertz, Nanos, Register, catalogue::Glass};
+use super::instruction::{Addressing, Fade, Instruction, Panel, ScrollSetup, column_mask};
+use crate::{Config, Controller, Hertz, Nanos, catalogue::Glass};
 use busyflag_datasheet::families::ssd1305::needs_internal_iref;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,6 +38,8 @@ pub(super) struct Registers {
     pub pump: bool,
     pub pump_voltage: u8,
     pub internal_iref: bool,
+    pub fade: Option<Fade>,
+    pub zoom: bool,
     pub scroll: ScrollSetup,
     /// Fixed rows, then moving rows.
     pub scroll_area: (u8, u8),
@@ -81,6 +83,8 @@ impl Registers {
             pump: controller == Controller::Sh1106,
             pump_voltage: 2,
             internal_iref: false,
+            fade: None,
+            zoom: false,
             scroll: ScrollSetup::default(),
             scroll_area: (0, 64),
         }
@@ -96,7 +100,7 @@ impl Registers {
             remap: true,
             scan_downwards: true,
             com_alternating: rows > 32,
-            pump: has_pump(config.controller),
+            pump: config.controller.facts().has_charge_pump,
             internal_iref: needs_internal_iref(config.model),
             ..Self::after_reset(config.controller)
         }
@@ -143,7 +147,9 @@ impl Registers {
             Pump(on) => self.pump = on,
             PumpVoltage(choice) => self.pump_voltage = choice,
             InternalIref(on) => self.internal_iref = on,
-            Scroll(_) | ScrollOnce(_) | Lock(_) | Nothing | NotSimulated => {}
+            Fade(fade) => self.fade = fade,
+            Zoom(on) => self.zoom = on,
+            Scroll(_) | ScrollOnce(_) | Lock(_) | Nothing => {}
         }
     }
 
@@ -191,97 +197,6 @@ impl Registers {
         let clocks = u32::from(self.divider) * self.row_clocks() * u32::from(self.rows);
         Nanos::from_clocks(clocks.into(), Hertz(hertz as u32))
     }
-
-    pub fn list(&self, controller: Controller, visit: &mut dyn FnMut(Register)) {
-        let has = |opcode| controller.instruction(opcode).is_some();
-        let pump_opcode = if controller == Controller::Sh1106 { 0x30 } else { 0x8D };
-        let rows = [
-            (0xAF, Register::new("Display", "0 off, 1 dim, 2 on", self.panel as u8, 2)),
-            (0x00, Register::new("Column", "Column pointer", self.column, 8)),
-            (0xB0, Register::new("Page", "Page pointer", self.page, 3)),
-            (
-                0x20,
-                Register::new(
-                    "Mode",
-                    "0 horizontal, 1 vertical, 2 page addressing",
-                    self.addressing as u8,
-                    2,
-                ),
-            ),
-            (
-                0x21,
-                Register::new(
-                    "Column start",
-                    "First column of the window",
-                    self.column_window.0,
-                    8,
-                ),
-            ),
-            (
-                0x21,
-                Register::new("Column end", "Last column of the window", self.column_window.1, 8),
-            ),
-            (0x22, Register::new("Page start", "First page of the window", self.page_window.0, 3)),
-            (0x22, Register::new("Page end", "Last page of the window", self.page_window.1, 3)),
-            (0xE0, Register::new("RMW", "In read-modify-write", self.noted_pointer.is_some(), 1)),
-            (0x40, Register::new("Start line", "The RAM row scanned first", self.start_line, 6)),
-            (0xD3, Register::new("Offset", "Display offset", self.offset, 6)),
-            (0xA8, Register::new("MUX", "Rows scanned", self.rows, 7)),
-            (0xA0, Register::new("Remap", "Segment remap", self.remap, 1)),
-            (0xC0, Register::new("COM scan", "Rows are scanned downwards", self.scan_downwards, 1)),
-            (0xDA, Register::new("COM alt", "Alternating COM pads", self.com_alternating, 1)),
-            (
-                0xDA,
-                Register::new("COM swap", "Left and right COM pads swapped", self.com_swapped, 1),
-            ),
-            (0xA4, Register::new("All on", "Entire display on", self.all_on, 1)),
-            (0xA6, Register::new("Inverse", "Inverse display", self.inverse, 1)),
-            (0x81, Register::new("Contrast", "Segment current", self.currents[0].0, 8)),
-            (
-                0x82,
-                Register::new(
-                    "Brightness",
-                    "Segment current of the colour banks",
-                    self.currents[0].1,
-                    8,
-                ),
-            ),
-            (0xAB, Register::new("Dim contrast", "Contrast in dim mode", self.currents[1].0, 8)),
-            (
-                0xAB,
-                Register::new("Dim brightness", "Brightness in dim mode", self.currents[1].1, 8),
-            ),
-            (0x91, Register::new("BANK0", "Pulse width, in clocks", self.pulse_widths[0], 7)),
-            (
-                0xD8,
-                Register::new(
-                    "Area colour",
-                    "The banks of pages 0 and 1 are on",
-                    self.area_colour,
-                    1,
-                ),
-            ),
-            (0xD8, Register::new("Low power", "Low power mode", self.low_power, 1)),
-            (0xD5, Register::new("Fosc", "Oscillator step", self.oscillator_step, 4)),
-            (0xD5, Register::new("D", "Clock divider", self.divider, 5)),
-            (0xD9, Register::new("Phase 1", "Clocks of phase 1", self.phases.0, 4)),
-            (0xD9, Register::new("Phase 2", "Clocks of phase 2", self.phases.1, 4)),
-            (0xDB, Register::new("VCOMH", "Deselect level", self.vcomh, 8)),
-            (pump_opcode, Register::new("Pump", "Charge pump on", self.pump, 1)),
-            (
-                0x30,
-                Register::new("Vpp", "Pump voltage: 6.4, 7.4, 8.0 or 9.0 V", self.pump_voltage, 2),
-            ),
-        ];
-        rows.into_iter()
-            .filter(|&(opcode, _)| has(opcode))
-            .for_each(|(_, register)| visit(register));
-    }
-}
-
-/// Whether the controller can make its own panel supply.
-pub(super) fn has_pump(controller: Controller) -> bool {
-    matches!(controller, Controller::Ssd1306 | Controller::Sh1106)
 }
 
 pub(super) fn glass_rows(glass: Glass) -> u8 {

@@ -1,8 +1,8 @@
 //! RAM, the read latch and scrolling, around the registers.
 
-use super::facts::LIGHT_UP_TIME;
+use super::facts::{FADE_STEPS, LIGHT_UP_TIME, status_signature};
 use super::instruction::{Instruction, Panel, ScrollSetup};
-use super::registers::{Registers, is_valid};
+use super::registers::{Registers, glass_rows, is_valid};
 use crate::ram::Ram;
 use crate::{Cell, Config, Controller, Hertz, Nanos, Observer, Start};
 
@@ -30,8 +30,10 @@ pub(super) struct State {
     pub ram: Ram<1056, 132>,
     /// What the next read returns.
     pub latch: u8,
-    /// Whether the latch was loaded by a read, with no write or change of address since.
-    pub latch_is_primed: bool,
+    /// The low nibble of the status.
+    pub signature: u8,
+    /// When 23h last came.
+    pub fade_began: Nanos,
     pub scroll: Option<Scroll>,
     /// When the panel lights, or lit, if it is on.
     pub lights_at: Nanos,
@@ -56,7 +58,8 @@ impl State {
             },
             latch: ram.bytes[0],
             ram,
-            latch_is_primed: false,
+            signature: status_signature(config.controller, glass_rows(config.model.glass)),
+            fade_began: Nanos::ZERO,
             scroll: None,
             lights_at: Nanos::ZERO,
         }
@@ -65,7 +68,7 @@ impl State {
     pub fn reset(&mut self, now: Nanos, out: &mut impl Observer) {
         self.execute(now, Instruction::Scroll(false), out);
         self.execute(now, Instruction::Remap(false), out);
-        (self.registers, self.latch_is_primed) = (Registers::after_reset(self.controller), false);
+        self.registers = Registers::after_reset(self.controller);
     }
 
     pub fn execute(&mut self, now: Nanos, instruction: Instruction, out: &mut impl Observer) {
@@ -74,10 +77,7 @@ impl State {
         let before = self.registers;
         self.registers.execute(self.controller, instruction);
         match instruction {
-            LowColumn(_) | HighColumn(_) | Page(_) | ColumnWindow(..) | PageWindow(..)
-            | ReadModifyWrite(_) => {
-                self.latch_is_primed = false;
-            }
+            Fade(fade) if fade != before.fade => self.fade_began = now,
             // Solomon's chips mirror as they write, so what is stored stays on its segment.
             Remap(on) if on != before.remap && self.controller != Controller::Sh1106 => {
                 self.move_columns(now, 0..=7, |column, columns| columns - 1 - column, out);
@@ -122,15 +122,14 @@ impl State {
             self.ram.write(index, byte);
             out.stored(now, Cell::new(0, index));
         }
-        (self.latch, self.latch_is_primed) = (byte, false);
+        self.latch = byte;
         self.registers.step(self.controller);
     }
 
     /// The latch has been read: it is reloaded, and the pointer moves on.
     pub fn finish_read(&mut self, now: Nanos, out: &mut impl Observer) {
         self.catch_up(now, out);
-        (self.latch, self.latch_is_primed) =
-            (self.index().map_or(0, |index| self.ram.bytes[index]), true);
+        self.latch = self.index().map_or(0, |index| self.ram.bytes[index]);
         if self.registers.noted_pointer.is_none() {
             self.registers.step(self.controller);
         }
@@ -147,6 +146,15 @@ impl State {
             columns.rem_euclid(span as isize) as usize,
             scroll.rows_moved + steps * u64::from(setup.rows),
         )
+    }
+
+    /// How much of the light a fade has left at `now`, out of [`FADE_STEPS`].
+    pub fn light_left(&self, now: Nanos) -> u32 {
+        let Some(fade) = self.registers.fade else { return FADE_STEPS };
+        let step_time = self.registers.frame_time(self.controller, self.clock) * fade.frames.into();
+        let (steps, full) = ((now - self.fade_began).0 / step_time.0, u64::from(FADE_STEPS));
+        (if fade.blinks { (steps % (2 * full)).abs_diff(full) } else { full.saturating_sub(steps) })
+            as u32
     }
 
     /// Applies the scroll steps that are due to RAM.

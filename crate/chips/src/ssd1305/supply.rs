@@ -2,7 +2,6 @@
 
 use super::Fault;
 use super::facts::LIGHT_UP_TIME;
-use super::registers::has_pump;
 use crate::bus::{LimitChecker, ResetPin, Timestamp};
 use crate::finding::Explain;
 use crate::{Config, Interval, Line, Nanos, Observer, Pins, Power, Start};
@@ -10,7 +9,8 @@ use crate::{Config, Interval, Line, Nanos, Observer, Pins, Power, Start};
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Supply {
     is_switched: bool,
-    /// Whether VCC comes from outside. The modules with a charge pump have none under `power auto`.
+    has_pump: bool,
+    /// Whether VCC comes from outside. A board with a charge pump has none, unless the host adds it.
     pub vcc: bool,
     pub switched: Timestamp,
     /// The earliest that the panel can light from it.
@@ -21,9 +21,11 @@ pub(super) struct Supply {
 impl Supply {
     pub fn new(config: &Config, pins: Pins) -> Self {
         let is_switched = config.power == Power::Manual;
+        let has_pump = config.controller.facts().has_charge_pump;
         Self {
             is_switched,
-            vcc: if is_switched { pins.is_high(Line::VCC) } else { !has_pump(config.controller) },
+            has_pump,
+            vcc: if is_switched { pins.is_high(Line::VCC) } else { !has_pump },
             switched: Timestamp::NEVER,
             ready_at: Nanos::ZERO,
             has_been_reset: config.start != Start::Cold,
@@ -61,9 +63,9 @@ impl Supply {
         }
     }
 
-    /// The display is being switched on, with or without a charge pump running.
-    pub fn display_on(&self, now: Nanos, pump: bool, out: &mut impl Observer) {
-        if self.is_switched && !self.vcc && !pump {
+    /// The display is being switched on. A charge pump may be started afterwards, so its absence is left to the review.
+    pub fn display_on(&self, now: Nanos, out: &mut impl Observer) {
+        if self.is_switched && !self.vcc && !self.has_pump {
             out.finding(Fault::OnWithoutVcc.at(now));
         }
     }

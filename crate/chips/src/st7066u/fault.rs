@@ -1,5 +1,7 @@
 //! The character controllers' own faults, in words.
 
+use super::encoding::cyrillic;
+use super::facts::FIRST_POLL_DELAY;
 use crate::catalogue::{Cells, Glass};
 use crate::finding::{Context, Explain, Rule};
 use crate::{Bus, Code, Config, Kind};
@@ -20,6 +22,8 @@ pub(crate) enum Fault {
     LateFunctionSet,
     OneLineMode {
         never_set: bool,
+        /// The first address on an unscanned row that text went to.
+        lost: Option<u8>,
     },
     NoSuchAddress {
         address: u8,
@@ -43,7 +47,30 @@ pub(crate) enum Fault {
     },
     GlyphOutOfLine {
         address: u8,
+        counts_up: bool,
     },
+    NinthGlyph {
+        in_ddram: bool,
+    },
+    /// `row` is the first that is missing, from 0.
+    PartOfAGlyph {
+        code: u8,
+        row: u8,
+        written: u8,
+    },
+    LineEnd {
+        is_pair: bool,
+    },
+    /// The first of the codes may be from before the word.
+    Windows1251 {
+        codes: [u8; 4],
+    },
+    Flicker {
+        a_second: u32,
+    },
+    /// Since the transfer before.
+    EarlyPoll,
+    BackpackProbe,
     UndefinedGlyph {
         code: u8,
     },
@@ -78,7 +105,7 @@ impl Explain for Fault {
     fn rule(self, _: &Config) -> Rule {
         match self {
             Self::MixedHalves { .. } => Rule::error(Code::NibbleOrder).once(),
-            Self::HalfAByteLeft => Rule::warning(Code::NibbleOrder),
+            Self::HalfAByteLeft => Rule::warning(Code::NibbleOrder).loose_end(),
             Self::SecondHalfDropped => Rule::warning(Code::NibbleOrder).topic(1),
             Self::BytesOnNarrowBus => Rule::error(Code::FunctionSet).once(),
             Self::NibblesOnWideBus => Rule::warning(Code::FunctionSet),
@@ -92,7 +119,16 @@ impl Explain for Fault {
             Self::TextInGlyphRam { .. } => Rule::warning(Code::GlyphRam),
             Self::GlyphOutOfLine { .. } => Rule::warning(Code::GlyphRam).topic(1),
             Self::ShiftAfterGlyphRead => Rule::hint(Code::GlyphRam),
-            Self::UndefinedGlyph { .. } => Rule::warning(Code::UnwrittenRam),
+            Self::NinthGlyph { .. } => Rule::warning(Code::GlyphRam).topic(2),
+            Self::UndefinedGlyph { .. } | Self::PartOfAGlyph { .. } => {
+                Rule::warning(Code::UnwrittenRam)
+            }
+            Self::Windows1251 { .. } => Rule::warning(Code::Encoding).topic(1),
+            Self::LineEnd { is_pair: true } => Rule::warning(Code::Encoding).topic(2),
+            Self::LineEnd { is_pair: false } => Rule::hint(Code::Encoding).topic(2),
+            Self::Flicker { .. } => Rule::hint(Code::Flicker),
+            Self::EarlyPoll => Rule::hint(Code::Busy),
+            Self::BackpackProbe => Rule::hint(Code::Probe),
             Self::Utf8 { .. } => Rule::warning(Code::Encoding),
             Self::NotAscii { .. } => Rule::hint(Code::Encoding),
             Self::BothRead => Rule::warning(Code::Contention),
@@ -147,24 +183,28 @@ impl Explain for Fault {
             ),
             Self::LateFunctionSet => f.write_str(
                 "Hitachi allows Function set to change the lines or the font only at start-up, or together with the \
-                 bus width. It was applied here, as on most parts.",
+                 bus width. It was applied here, but a real part may ignore it.",
             ),
-            Self::OneLineMode { never_set } => write!(
+            Self::OneLineMode { never_set, lost } => write!(
                 f,
                 "{} the {chip} in one-line mode, but this glass is wired as two lines: {} stays blank and the rest \
-                 is too dark. Send Function set with N = 1 ({}).",
+                 is too dark.{} Send Function set with N = 1 ({}).",
                 if never_set { "Power-on leaves" } else { "This Function set leaves" },
                 match cells.rows {
                     1 => "its right half",
                     2 => "row 2",
                     _ => "every second row",
                 },
+                fmt::from_fn(|f| match lost {
+                    Some(address) => write!(f, " That is why the text sent to address {address:02X} does not show."),
+                    None => Ok(()),
+                }),
                 if config.bus == Bus::Motorola { "38" } else { "28" }
             ),
             Self::NoSuchAddress { address, lands_at } => write!(
                 f,
-                "DDRAM address {address:02X} does not exist in this line mode. The data went to {lands_at:02X}, as \
-                 on most parts, but nothing guarantees that. {}",
+                "DDRAM address {address:02X} does not exist in this line mode. The data went to {lands_at:02X} here, but \
+                 no datasheet says where it goes. {}",
                 row_starts(cells)
             ),
             Self::RowOfAnotherGlass { address } => write!(
@@ -198,7 +238,65 @@ impl Explain for Fault {
                  one{there}. It will not show, and overwrites a glyph. Set a DDRAM address (80 or above) after \
                  defining a glyph."
             ),
-            Self::GlyphOutOfLine { address } => write!(
+            Self::GlyphOutOfLine { address, counts_up: false } => write!(
+                f,
+                "The address is counting down, so these 8 rows go upwards from row {} of glyph {} and into the glyph \
+                 before it. Send Entry mode set 06 first, or start at the glyph's last row.",
+                address % 8,
+                address / 8
+            ),
+            Self::NinthGlyph { in_ddram: false } => f.write_str(
+                "There are only eight glyphs, codes 00 to 07. This ninth one ran past the end of CGRAM and overwrote \
+                 the first. Define eight at most, and redefine one when it is no longer on the glass.",
+            ),
+            Self::NinthGlyph { in_ddram: true } => f.write_str(
+                "This looks like the address of a ninth glyph, but there are only eight: 80 sets the DDRAM address, so \
+                 the rows went on the glass as characters. Define eight at most, at 40 to 78.",
+            ),
+            Self::PartOfAGlyph { code, row, written } => write!(
+                f,
+                "The glyph of code {code:02X} is defined only in part: {written} of its {rows} rows were written, so row {} \
+                 shows the noise that CGRAM holds at power-up. Write all {rows} rows, with 00 for an empty one.",
+                row + 1,
+                rows = cells.cell_height
+            ),
+            Self::LineEnd { is_pair } => write!(
+                f,
+                "{} a line end, but the {chip} has no control codes, and shows {} there. Leave it out (`print`, not \
+                 `println`), and set the address to start a row.",
+                if is_pair { "0D 0A is" } else { "0A looks like" },
+                if is_pair { "custom glyphs 5 and 2" } else { "custom glyph 2" }
+            ),
+            Self::Windows1251 { codes } => {
+                let word = || codes.into_iter().filter(|&code| code >= 0xC0);
+                word().try_for_each(|code| write!(f, "{code:02X} "))?;
+                f.write_str("looks like Windows-1251 for “")?;
+                word().try_for_each(|code| write!(f, "{}", cyrillic(code)))?;
+                f.write_str("”, and shows as other symbols. ")?;
+                if !word().all(|code| rom.encode(cyrillic(code)).is_some()) {
+                    return f.write_str("This ROM lacks those letters: use a module with the Cyrillic one, or custom glyphs.");
+                }
+                f.write_str("This ROM has other codes for those letters:")?;
+                word().filter_map(|code| rom.encode(cyrillic(code))).try_for_each(|code| write!(f, " {code:02X}"))?;
+                f.write_str(".")
+            }
+            Self::Flicker { a_second } => write!(
+                f,
+                "Clear display is being sent about {a_second} times a second. The text is gone for part of each round, so \
+                 real glass flickers or looks pale. Clear once, then set the address and overwrite, padding with spaces."
+            ),
+            Self::EarlyPoll => write!(
+                f,
+                "The busy flag was read {} after the last transfer{there}. Later {chip} datasheets ask for \
+                 {FIRST_POLL_DELAY} before that read, and do not say what an earlier one returns. It was right here.",
+                context.elapsed
+            ),
+            Self::BackpackProbe => write!(
+                f,
+                "The backpack's pins were all set high before any instruction, as libraries do to probe how it is wired. \
+                 The {chip} saw a data read, which does no harm before its start-up."
+            ),
+            Self::GlyphOutOfLine { address, .. } => write!(
                 f,
                 "These 8 rows start at row {} of glyph {}, so they overwrite parts of two glyphs. Multiply the glyph \
                  number by 8: glyph {} starts at address {:02X} (instruction {:02X}).",

@@ -140,6 +140,11 @@ impl Interface {
         self.bus.idle_for(now) < other.bus.idle_for(now)
     }
 
+    /// Reports a write strobe that never ended, and tells whether there is one.
+    pub fn explain_open_strobe(&self, out: &mut impl Observer) -> bool {
+        self.bus.explain_open_strobe(!self.advice.has_heard_anything(), out)
+    }
+
     pub fn is_mid_byte(&self) -> bool {
         self.first_half.is_some()
     }
@@ -179,6 +184,9 @@ impl Interface {
             if self.bus.checker.recorded && kind == Kind::Status && cycle.driven() & BUSY_FLAG != 0
             {
                 self.heard_status(end, transfer.byte);
+            }
+            if kind == Kind::Status {
+                self.advice.status_read(start, &self.busy, out);
             }
             transfer.byte = self.answer(end - Nanos(1), kind);
             self.bus.last_answer = transfer.byte;

@@ -16,6 +16,7 @@
 //! rise, and whatever a write during busy may do beyond being lost.
 
 mod advice;
+mod encoding;
 mod fault;
 mod instruction;
 mod interface;
@@ -36,7 +37,7 @@ use crate::chip::Chip;
 use crate::finding::{Common, Explain};
 use crate::{
     Cell, Config, Controller, DotSource, Frame, Line, Memory, Nanos, Observer, Pins, Pulse,
-    Register, Source, rom::Rom,
+    Register, Source, Transfer, rom::Rom,
 };
 use interface::Interface;
 use lower_chip::OfLowerChip;
@@ -259,7 +260,11 @@ impl Chip for Character {
                 interface.advice.review(now, &self.picture(interface), frame, out);
             }
         }
-        if frame.is_blank() && !self.interfaces().any(|chip| chip.advice.has_heard_anything()) {
+        let is_stuck = self.interfaces().any(|interface| interface.explain_open_strobe(out));
+        if frame.is_blank()
+            && !is_stuck
+            && !self.interfaces().any(|chip| chip.advice.has_heard_anything())
+        {
             self.backpack.iter().for_each(|backpack| backpack.i2c.explain_silence(out));
             out.finding(Common::BlankNothingSent.at(now));
         }
@@ -278,7 +283,27 @@ fn tick_through_backpack(
     if let Some(lines) = backpack.tick(now, host, interface.output(now), out) {
         interface.heard_through_backpack(now, lines);
     }
-    if backpack.pins != before || now >= interface.next_change(now) {
+    if backpack.pins == before && now < interface.next_change(now) {
+        return;
+    }
+    let reads_data = |pins: Pins| {
+        [Line::REGISTER, Line::WRITE, Line::ENABLE].iter().all(|&line| pins.is_high(line))
+    };
+    if interface.advice.expects_a_probe() && (reads_data(before) || reads_data(backpack.pins)) {
+        if !reads_data(before) {
+            out.finding(Fault::BackpackProbe.at(now));
+        }
+        interface.tick(now, backpack.pins, &mut WithoutFindings(out));
+    } else {
         interface.tick(now, backpack.pins, out);
+    }
+}
+
+/// A probe moves every pin at once, which breaks limits that matter to no transfer.
+struct WithoutFindings<'a, O>(&'a mut O);
+
+impl<O: Observer> Observer for WithoutFindings<'_, O> {
+    fn transfer(&mut self, transfer: Transfer) {
+        self.0.transfer(transfer);
     }
 }

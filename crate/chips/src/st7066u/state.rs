@@ -123,10 +123,10 @@ impl State {
             .into()
     }
 
-    /// Where a DDRAM address lands. Those past the end of a line carry into the next.
+    /// Where a DDRAM address lands. Those past the end of a line go on to the next.
     pub fn existing(&self, address: u8) -> u8 {
         match (self.function.two_lines, address) {
-            (true, 0x28..=0x3F) => address - 0x28 + 0x40,
+            (true, 0x28..=0x3F) => 0x40,
             (true, 0x68..) => address - 0x68,
             (false, 0x50..) => address - 0x50,
             _ => address,

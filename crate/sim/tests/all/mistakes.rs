@@ -4,7 +4,7 @@ use crate::bench_note::attempt;
 use busyflag_chips::{Code, Severity, Severity::*};
 
 #[track_caller]
-fn explains(source: &str, code: &str, severity: Severity, words: &[&str]) {
+pub fn explains(source: &str, code: &str, severity: Severity, words: &[&str]) {
     let line = source.split('|').position(|statement| statement.trim().starts_with('*')).unwrap()
         as u32
         + 1;

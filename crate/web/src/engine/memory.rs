@@ -83,7 +83,7 @@ impl Engine {
                 } else {
                     format!("{value:0digits$X}h")
                 },
-                detail: register.meaning.to_owned(),
+                detail: register.to_string(),
             });
         });
         to_js(&registers)

@@ -194,7 +194,7 @@ impl Parallel {
         Outcome::Cycle
     }
 
-    fn strobe_line(&self, phase: Phase) -> u16 {
+    pub(super) fn strobe_line(&self, phase: Phase) -> u16 {
         if self.intel && phase == Phase::Write { WRITE } else { self.checker.enable.mask() }
     }
 }

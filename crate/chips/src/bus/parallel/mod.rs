@@ -24,6 +24,7 @@ mod within_limits;
 pub(crate) use within_limits::IdleBus;
 
 use super::{LimitChecker, Timestamp};
+use crate::finding::{Common, Explain};
 use crate::{Bus, Config, Fate, Kind, Line, Nanos, Observer, Pins, Selects, Source, Transfer};
 use controls::{Controls, Decoder, Phase, REGISTER, WRITE, select_lines};
 use ignored_pulses::IgnoredPulses;
@@ -33,6 +34,9 @@ use recorded_read::RecordedRead;
 const fn level_bits(lines: u16) -> u32 {
     Pins::new(lines, !0).to_bits() ^ Pins::new(lines, 0).to_bits()
 }
+
+/// Hosts that raise the strobe first put the byte on the bus within this time.
+const LONGEST_DATA_DELAY: Nanos = Nanos::from_micros(200);
 
 /// One finished strobe.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -212,6 +216,20 @@ impl Parallel {
     #[inline(always)]
     pub fn chips(&self) -> u8 {
         self.controls.chips
+    }
+
+    /// Reports a write strobe that is still active and was plainly meant to have ended, and tells
+    /// whether there is one. `is_first` where nothing has got through before it.
+    pub fn explain_open_strobe(&self, is_first: bool, out: &mut impl Observer) -> bool {
+        let start = self.start.or_zero();
+        let data_moved = self.data.at.get().is_some_and(|at| at - start > LONGEST_DATA_DELAY);
+        let is_stuck =
+            self.phase == Phase::Write && (data_moved || is_first && self.start.get().is_some());
+        if is_stuck {
+            let lines = self.strobe_line(Phase::Write);
+            out.finding(Common::StrobeNeverEnded { lines, data_moved }.at(start));
+        }
+        is_stuck
     }
 
     /// In a recording in which nothing got through, says where the pulses went.

@@ -26,7 +26,8 @@ impl Parallel {
     #[cold]
     fn sample_undriven(&self, now: Nanos, levels: u16, out: &mut impl Observer) -> u16 {
         let (open, age) = (self.wired & self.data_lines & !self.pins.driven(), self.end.age(now));
-        if open == 0 {
+        // A strobe that selects no chip is reported as it ends, and is no late sample of the last read.
+        if open == 0 || self.controls.strobed && self.controls.chips == 0 {
             return levels;
         }
         if self.phase != Phase::Idle || self.last_phase != Phase::Read || age > CHARGE_LASTS {
