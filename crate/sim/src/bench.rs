@@ -261,15 +261,27 @@ impl Bench {
     /// As [`Bench::diagnostics`], with what can only be judged of a finished picture, such as why
     /// nothing is showing.
     pub fn reviewed_diagnostics(&self) -> Vec<Diagnostic> {
-        struct Reviewer<'a>(Findings, &'a Trace);
+        /// A host that moved a pin this recently was still at work when the run was cut off.
+        const AT_WORK: Nanos = Nanos::from_millis(5);
+        struct Reviewer<'a> {
+            findings: Findings,
+            trace: &'a Trace,
+            was_interrupted: bool,
+        }
         impl Observer for Reviewer<'_> {
             fn finding(&mut self, finding: Finding) {
-                self.0.add(finding, finding.rule(self.1.config()), self.1);
+                let rule = finding.rule(self.trace.config());
+                if !(rule.is_loose_end && self.was_interrupted) {
+                    self.findings.add(finding, rule, self.trace);
+                }
             }
         }
-        let mut reviewer = Reviewer(self.recorder.findings.clone(), self.trace());
+        let trace = self.trace();
+        let was_interrupted = self.is_cut_off && self.now() - trace.last_edge().time < AT_WORK;
+        let mut reviewer =
+            Reviewer { findings: self.recorder.findings.clone(), trace, was_interrupted };
         self.module.review(self.now(), &mut reviewer);
-        reviewer.0.diagnostics(self.config())
+        reviewer.findings.diagnostics(self.config())
     }
 
     /// The result of the run, as it stands.

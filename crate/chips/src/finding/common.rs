@@ -91,6 +91,9 @@ impl Explain for Common {
             Self::NothingToSample { .. } => Rule::warning(Code::Floating).topic(1),
             Self::BothStrobes => Rule::warning(Code::Strobes),
             Self::SelectWithoutStrobe { .. } => Rule::warning(Code::Strobes).topic(1),
+            Self::StrobeNeverEnded { data_moved: true, .. } => {
+                Rule::warning(Code::Strobes).topic(2)
+            }
             Self::StrobeNeverEnded { .. } => Rule::warning(Code::Strobes).topic(2).loose_end(),
             Self::UnknownLetters => Rule::hint(Code::PartNumber),
             Self::Deselected { .. } => Rule::warning(Code::NotSelected),
