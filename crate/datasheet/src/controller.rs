@@ -31,6 +31,8 @@ pub struct Facts {
     pub tolerates_double_spi_speed: bool,
     /// Whether it makes its own panel supply, so that its boards have no VCC from outside.
     pub has_charge_pump: bool,
+    /// The opcode that changes ROMs, and the ROM for each operand; `None` is the fitted one.
+    pub font_select: Option<(u8, [Option<Rom>; 4])>,
 }
 
 impl Facts {
@@ -48,6 +50,7 @@ impl Facts {
         sends_ram_over_i2c: false,
         tolerates_double_spi_speed: false,
         has_charge_pump: false,
+        font_select: None,
     };
 }
 

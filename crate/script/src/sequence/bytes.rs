@@ -128,11 +128,11 @@ impl<'a> Parser<'a> {
     }
 
     fn code(&self, letter: Letter, span: Span) -> Result<u8, Error> {
-        let (character, config) = match (letter, &self.config) {
+        let (character, config) = match (letter, self.config) {
             (Letter::Code(code), _) => return Ok(code),
             // The settings' own error is reported, and the ROM is unknown.
             (Letter::Char(character), None) => return Ok(character as u8),
-            (Letter::Char(character), Some(config)) => (character, config),
+            (Letter::Char(character), Some(config)) => (character, &self.font.apply(config)),
         };
         (config.encode(character).or_else(|| config.encode(typewritten(character))))
             .ok_or_else(|| super::support::missing_character(config, character, span))
@@ -168,7 +168,8 @@ impl<'a> Parser<'a> {
                     .help("send a code with `data`"));
             }
         };
-        let Some(config) = &self.config else { return Ok(character) };
+        let Some(config) = self.config else { return Ok(character) };
+        let config = &self.font.apply(config);
         [character, typewritten(character)]
             .into_iter()
             .find(|&candidate| config.can_print(candidate))

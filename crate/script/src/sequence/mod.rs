@@ -3,6 +3,7 @@
 mod bytes;
 mod compile;
 mod cursor;
+mod font;
 mod foreign;
 mod keyword;
 mod lex;

@@ -3,6 +3,7 @@
 use busyflag_chips::{AnyPin, Config};
 
 use super::bytes::check_styles;
+use super::font::FontChoice;
 use super::keyword::{PACE_NAMES, synonym};
 use super::lex::{Kind, Token, lex};
 use super::{Action, KEYWORDS, Statement, foreign, number, support};
@@ -25,6 +26,7 @@ pub(super) struct Parser<'a> {
     pub tokens: Vec<Token<'a>>,
     pub position: usize,
     pub config: Option<Config>,
+    pub font: FontChoice,
     /// The opening brace of each block that is open.
     blocks: Vec<Span>,
     has_read: bool,
@@ -88,7 +90,15 @@ impl<'a> Parser<'a> {
     fn new(source: &'a str) -> Self {
         let mut tokens = lex(source);
         tokens.retain(|token| token.kind != Kind::Comment);
-        Self { source, tokens, position: 0, config: None, blocks: Vec::new(), has_read: false }
+        Self {
+            source,
+            tokens,
+            position: 0,
+            config: None,
+            font: FontChoice::default(),
+            blocks: Vec::new(),
+            has_read: false,
+        }
     }
 
     /// Settings hold for the whole file, so they are gathered before any statement is read.
@@ -188,6 +198,7 @@ impl<'a> Parser<'a> {
         }
         if let Some(config) = &self.config {
             support::check(config, &action, keyword.span.to(self.previous()))?;
+            self.font.follow(config, &action);
         }
         Ok(Some(action))
     }

@@ -321,3 +321,16 @@ fn rd_and_wr_together_make_no_transfer() {
         &["strobes"],
     );
 }
+
+#[test]
+fn text_follows_the_font_that_was_selected_unless_the_chip_is_a_t6963c() {
+    let select = |font| format!("data {font} 00 | cmd 70");
+    let (katakana, latin) = (select("03"), select("02"));
+    let text =
+        run(&format!("module wg128128a | init | {katakana} | print 'ｱ' | data 'ｲ' | cmd C0"));
+    assert_eq!(text.assert_text(&["ｱｲ"]).memory(0)[..2], [0x51, 0x52]);
+    run(&format!("module wg128128a | set rom 02 | init | {latin} | print 'é'")).assert_text(&["é"]);
+    run(&format!("module wg128128a | init | {katakana} | init | print 'a'")).assert_text(&["a"]);
+    let toshiba = format!("module wg128128a | set chip t6963c | init | {katakana} | print 'a'");
+    run_reporting(&toshiba, &["undefined"]).assert_text(&["a"]);
+}

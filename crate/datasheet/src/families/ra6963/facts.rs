@@ -90,10 +90,12 @@ pub(crate) const RA6963: Facts = Facts {
     roms: &[Rom::Font01, Rom::Font02],
     settings: &[Setting::Ram],
     instructions: &[INSTRUCTIONS, EXTENSIONS],
+    font_select: Some((0x70, [None, None, Some(Rom::Font01), Some(Rom::Font02)])),
     ..Facts::BARE
 };
 
-pub(crate) const T6963C: Facts = Facts { name: "T6963C", instructions: &[INSTRUCTIONS], ..RA6963 };
+pub(crate) const T6963C: Facts =
+    Facts { name: "T6963C", instructions: &[INSTRUCTIONS], font_select: None, ..RA6963 };
 
 #[rustfmt::skip]
 const INSTRUCTIONS: &[Row] = &[
