@@ -80,9 +80,12 @@ impl Rom {
     }
 
     /// The code that shows `character`, or one that looks the same. On the character modules,
-    /// `①` to `⑧` give the CGRAM codes 0 to 7.
+    /// `①` to `⑧`, and the characters U+0000 to U+0007, give the CGRAM codes 0 to 7.
     pub const fn encode(self, character: char) -> Option<u8> {
-        let glyph = (character as u32).wrapping_sub(FIRST_CGRAM as u32);
+        let glyph = match character {
+            ..FIRST_CGRAM => character as u32,
+            _ => character as u32 - FIRST_CGRAM as u32,
+        };
         if self.starts_with_cgram() && glyph < 8 {
             return Some(glyph as u8);
         }

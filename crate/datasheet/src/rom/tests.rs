@@ -83,7 +83,7 @@ fn units_have_their_usual_codes() {
 
 #[test]
 fn missing_characters_have_no_code() {
-    for c in ['\\', '~', '{', '\0', '\n', '\u{FFFD}', '⑨'] {
+    for c in ['\\', '~', '{', '\x08', '\n', '\u{FFFD}', '⑨'] {
         assert_eq!(Rom::Ct.encode(c), None, "{c:?}");
     }
     assert_eq!(Rom::A00.encode('Ж'), None);
@@ -93,7 +93,7 @@ fn missing_characters_have_no_code() {
 #[test]
 fn cgram_is_circled_digits_twice_over() {
     assert_eq!((0..16).map(|code| Rom::A00.decode(code)).collect::<String>(), "①②③④⑤⑥⑦⑧".repeat(2));
-    assert_eq!(codes(Rom::Ct, "①⑧ ").unwrap(), [0, 7, 0x20]);
+    assert_eq!(codes(Rom::Ct, "①⑧ \x01").unwrap(), [0, 7, 0x20, 1]);
 }
 
 #[test]
