@@ -55,6 +55,7 @@ codes! {
     Scrolling "scrolling" "Something that is forbidden while scrolling.",
     Locked "locked" "A transfer that the command lock refuses.",
     Remap "remap" "Segment remap changed with no redraw.",
+    EarlyPoll "early-poll" "The busy flag was read sooner than later datasheets allow.",
     Flicker "flicker" "The display is cleared so often that it flickers.",
     Probe "probe" "A library is finding out how the module is wired.",
     PartNumber "part-number" "A part number has letters whose meaning is unknown.",

@@ -32,6 +32,7 @@ pub(super) struct Advice {
     stream: Stream,
     /// Whether a stream has been told not to fit, which explains much that follows from it.
     had_a_misfit: bool,
+    /// Whether it was a window that last set the address.
     has_window: bool,
     window: Window,
     /// The last three data bytes, the newest last.
@@ -95,6 +96,7 @@ impl Advice {
         if moves_pointer || matches!(instruction, Addressing(_)) {
             self.had_a_misfit |= self.review_stream(state, glass, out);
             self.stream = Stream::default();
+            self.has_window = matches!(instruction, ColumnWindow(..) | PageWindow(..));
         }
         if !is_valid(state.controller, instruction) {
             out.finding(Fault::InvalidOperand { opcode }.at(now));
@@ -112,7 +114,7 @@ impl Advice {
             }
             ColumnWindow(..) | PageWindow(..) => {
                 self.review_window(state, out);
-                (self.window, self.has_window) = (Window::default(), true);
+                self.window = Window::default();
             }
             ScrollArea { .. } => self.scroll_area_is_set = true,
             SetUpScroll(_) | ScrollOnce(_) if state.scroll.is_some() => {

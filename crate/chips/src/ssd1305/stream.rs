@@ -27,7 +27,7 @@ impl Stream {
         (self.bytes, self.dots) = (self.bytes.saturating_add(1), self.dots | byte);
     }
 
-    /// `registers` are those that it was written under; `has_window` is whether the host set one.
+    /// `registers` are those that it was written under; `has_window` is whether a window set its address.
     pub fn misfit(&self, registers: &Registers, glass: Glass, has_window: bool) -> Option<Finding> {
         let span =
             |(first, last): (u8, u8)| last.checked_sub(first).map(|more| u32::from(more) + 1);
@@ -37,9 +37,11 @@ impl Stream {
             Addressing::Page if bytes > window + SPARE_COLUMNS => {
                 Fault::PageOverrun { bytes, page: registers.page, width: window as u8, has_window }
             }
-            Addressing::Horizontal if self.dots != 0 && !bytes.is_multiple_of(window) => {
+            Addressing::Horizontal if self.dots != 0 && window != row => {
                 let heights = [span(registers.page_window)?, u32::from(glass.height) / 8];
-                let is_a_frame = |&pages: &u32| pages > 1 && bytes == row * pages;
+                let fills_its_window = bytes.is_multiple_of(window * heights[0]);
+                let is_a_frame =
+                    |&pages: &u32| pages > 1 && bytes == row * pages && !fills_its_window;
                 heights
                     .iter()
                     .any(is_a_frame)

@@ -303,7 +303,7 @@ impl Advice {
         let room = if state.increment { 64 - u32::from(address) } else { 64 };
         // Zeros past the end only clear, and letters are text that was meant for the glass.
         let is_row = matches!(byte, 0x01..0x20 | 0xE0..);
-        if (room + 1..=room + 8).contains(&length) && is_row {
+        if (room + 1..=room + 8).contains(&length) && address % 8 == first_row && is_row {
             out.finding(Fault::NinthGlyph { in_ddram: false }.at(now));
         }
         // Rows have five bits. Some drivers leave the other three set, but not as letters.

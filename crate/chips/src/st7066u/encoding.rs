@@ -45,9 +45,10 @@ fn windows_1251(rom: Rom, codes: [u8; 4]) -> Option<Fault> {
     let word = if codes[0] >= 0xC0 { &codes[..] } else { &codes[1..] };
     let is_vowel = |code: &u8| "аеиоуыэюя".contains(cyrillic(code | 0x20));
     let ends_in_small_letters = word[1..].iter().all(|&code| code >= 0xE0);
+    let is_in_capitals = word.len() == 4 && word.iter().all(|&code| code < 0xE0);
     let is_nonsense = if rom == Rom::Ct {
         let is_symbol = |code: &&u8| !('А'..='я').contains(&rom.decode(**code));
-        word.iter().filter(is_symbol).count() >= 2 && (ends_in_small_letters || word.len() == 4)
+        word.iter().filter(is_symbol).count() >= 2 && (ends_in_small_letters || is_in_capitals)
     } else {
         // C0 to DF are katakana or accented capitals, and a few symbols in a row are usual.
         ends_in_small_letters && word.len() == 4

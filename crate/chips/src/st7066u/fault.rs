@@ -127,7 +127,7 @@ impl Explain for Fault {
             Self::LineEnd { is_pair: true } => Rule::warning(Code::Encoding).topic(2),
             Self::LineEnd { is_pair: false } => Rule::hint(Code::Encoding).topic(2),
             Self::Flicker { .. } => Rule::hint(Code::Flicker),
-            Self::EarlyPoll => Rule::hint(Code::Busy),
+            Self::EarlyPoll => Rule::hint(Code::EarlyPoll),
             Self::BackpackProbe => Rule::hint(Code::Probe),
             Self::Utf8 { .. } => Rule::warning(Code::Encoding),
             Self::NotAscii { .. } => Rule::hint(Code::Encoding),

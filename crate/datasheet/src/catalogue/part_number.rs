@@ -9,7 +9,10 @@ const CHARACTER_PART: &Model = &MODELS[0];
 impl Config {
     /// The module that a name or a part number stands for, with what the number's letters give it.
     pub(crate) fn of_module(name: &str) -> Result<Self, PartNumberError> {
-        if let Some(model) = MODELS.iter().find(|model| model.name.eq_ignore_ascii_case(name)) {
+        let is_named = |model: &&Model| {
+            model.part_number.iter().chain([&model.name]).any(|own| own.eq_ignore_ascii_case(name))
+        };
+        if let Some(model) = MODELS.iter().find(is_named) {
             return Ok(Self::of(model));
         }
         let mut parts = MODELS.iter().filter(|model| model.part_number.is_some());

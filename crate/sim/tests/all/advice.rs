@@ -83,7 +83,7 @@ fn text_for_row_two_in_one_line_mode() {
         &["one-line mode", "address 40"],
     );
     explains_alone(
-        "module lcd2004 | init | * cmd 30 | cmd D4 | data 'd'",
+        "module lcd2004 | wait 50ms | * cmd 30 | cmd 0C D4 | data 'd'",
         "function-set",
         Warning,
         &["one-line mode", "address 54"],
@@ -145,7 +145,7 @@ fn the_st7066u_polled_within_80_us_in_the_worst_corner() {
     let written = "set corner worst | init | wait 5ms | pace none | data 'A'";
     explains_alone(
         &format!("{written} | wait 75us | * status"),
-        "busy",
+        "early-poll",
         Hint,
         &["80 µs", "line 5"],
     );
@@ -345,7 +345,7 @@ fn a_scroll_area_taller_than_the_multiplex_ratio() {
 #[test]
 fn unknown_letters_of_a_part_number() {
     for (module, letters) in
-        [("WG128128A-TMI-VQJ", "`QJ`"), ("WEG012864CLPX3N", "`X3N`"), ("WH2004A-TMI-JTW#", "`W`")]
+        [("WG128128A-TMI-VQJ", "`QJ`"), ("WEG012864CLPX3N", "`X`"), ("WH2004A-TMI-JTW#", "`W`")]
     {
         let run = attempt(&format!("module {module} | init | print 'A'"));
         assert!(run.diagnostic("part-number").message.contains(letters), "{}", run.story());

@@ -113,5 +113,5 @@ fn before_initialisation_only_rows_1_and_3_are_scanned() {
 #[test]
 fn one_line_mode_leaves_rows_2_and_4_blank() {
     let source = "init | cmd 30 | data 'a' | cmd 90 | data 'c' | cmd C0 | data 'b'";
-    run_reporting(source, &["function-set", "off-glass"]).assert_text(&["a", "", "c"]);
+    run_reporting(source, &["function-set"]).assert_text(&["a", "", "c"]);
 }

@@ -79,7 +79,9 @@ fn busy_lasts_two_clocks_typically_and_three_of_the_slowest_at_worst() {
                 gap - 500
             )
         };
-        run(&source(time)).assert_lit(&[(0, 0), (1, 0)]);
+        // A typical part takes the byte, but only the longest time is promised.
+        let unpromised: &[&str] = if corner == "typical" { &["busy"] } else { &[] };
+        run_reporting(&source(time), unpromised).assert_lit(&[(0, 0), (1, 0)]);
         run_reporting(&source(time - 1), &["busy"]).assert_lit(&[(0, 0)]);
     }
 }

@@ -308,13 +308,12 @@ fn check_i2c(settings: &str, address: u8, figures: &[(Interval, u64)]) {
     let after_start = format!("{{..}} | pin SCL 0 | {{..}} | {}", from(0));
     check(settings, figures, |interval, figure| match interval {
         ClockPeriod => {
-            let second_bit = format!(
-                "pin SCL 0 | wait 400ns | pin SDA 1 | {{t-{}}} | pin SCL 1",
-                figure / 2 + 400
-            );
+            let high = figure * 9 / 20;
+            let second_bit =
+                format!("pin SCL 0 | wait 400ns | pin SDA 1 | {{t-{}}} | pin SCL 1", high + 400);
             format!(
                 "{first_bit_high} wait {}ns | {second_bit} | {{..}} | pin SCL 0 | {{..}} | {}",
-                figure / 2,
+                high,
                 from(2)
             )
         }
@@ -351,14 +350,17 @@ fn oleds_on_i2c() {
             (StartSetup, 600),
             (StopSetup, 600),
             (SerialSetup, 100),
-            (SerialHold, 300),
             (BusIdle, 1300),
         ];
+        let own: &[_] = match module {
+            "sh1106" => &[(ClockLow, 1300), (ClockHigh, 600)],
+            _ => &[(SerialHold, 300)],
+        };
         let supplies = oled_supplies(module).iter().filter(|figure| figure.0 != ResetRecovery);
         check_i2c(
             &format!("module {module} | bus i2c"),
             0x78,
-            &bus.iter().chain(supplies).copied().collect::<Vec<_>>(),
+            &bus.iter().chain(own).chain(supplies).copied().collect::<Vec<_>>(),
         );
     }
 }

@@ -297,8 +297,8 @@ fn the_operands_of_another_controller_s_instruction_run_as_instructions() {
     run_reporting(&format!("{SSD1305} | cmd 8D 14 | data 01"), &["undefined"])
         .assert_lit(&[(64, 0)]);
     run_reporting(&format!("{SH1106} | cmd 20 05 | data 01"), &["undefined"]).assert_lit(&[(3, 0)]);
-    run_reporting(&format!("{SSD1306} | cmd D6 01 23 05 | data 01"), &["undefined"])
-        .assert_lit(&[(0, 0)]);
+    run_reporting(&format!("{SSD1306} | cmd 82 05 | data 01"), &["undefined"])
+        .assert_lit(&[(5, 0)]);
 }
 
 #[test]

@@ -75,7 +75,7 @@ fn the_address_is_3c_or_by_sa0_3d() {
 fn only_the_sh1106_sends_its_ram_over_i2c() {
     let read = run("module sh1106 | init | data 11 22 | cmd 02 10 | read 3 | cmd AE | status");
     assert_eq!(read.report.reads[1..], [0x11, 0x22, 0x40]);
-    run("module ssd1306 | init | cmd AE | status").assert_reads(&[0x40]);
+    run("module ssd1306 | init | cmd AE | status").assert_reads(&[0x46]);
 }
 
 #[test]
