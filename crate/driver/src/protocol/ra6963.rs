@@ -97,7 +97,7 @@ pub(super) fn note<P: Port + ?Sized>(pacer: &mut Pacer<P, impl Module>, transfer
             shadow.step_in_auto_mode();
         }
         Transfer::Read => shadow.step_in_auto_mode(),
-        Transfer::Reset => shadow.auto_ready_bit = None,
+        Transfer::Reset => (shadow.auto_ready_bit, shadow.font) = (None, None),
     }
 }
 
