@@ -183,7 +183,7 @@ fn variable(entries: &Entries, entry: &Entry) -> Option<Variable> {
     Some(Variable {
         name: entries.full_name(entry)?,
         address,
-        size: Some(size).filter(|&size| size > 0)?,
+        size,
         file: entries.origins(entry).find_map(|entry| entry.file),
         type_name: Some(entries.type_name(Some(type_entry))),
         shape,

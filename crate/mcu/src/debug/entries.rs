@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use gimli::DwTag;
 
+use super::names::demangle;
+
 /// References are followed no further than this, since a damaged file's may go round in a circle.
 pub const DEEPEST: usize = 12;
 
@@ -75,8 +77,19 @@ impl<'a> Entries<'a> {
     pub fn full_name(&self, entry: &Entry<'a>) -> Option<String> {
         let declaration = self.origins(entry).last()?;
         let outer = self.ancestors(declaration).filter(|outer| outer.parent.is_some());
+        let mut outer_names = outer.take(DEEPEST).filter_map(|outer| self.name(outer)).peekable();
+        // Link-time optimisation names a function's clone by its symbol, and a constructor by its kind.
         let name = self.name(entry)?;
-        let outer_names = outer.take(DEEPEST).filter_map(|outer| self.name(outer));
-        Some(outer_names.fold(name, |name, outer| format!("{outer}::{name}")))
+        let name = match (name.trim_end(), outer_names.peek()) {
+            (symbol, _) if symbol.starts_with("_Z") => return Some(demangle(symbol)),
+            ("__base_ctor" | "__comp_ctor" | "__ct_base" | "__ct_comp" | "__ct", Some(class)) => {
+                class.clone()
+            }
+            ("__base_dtor" | "__comp_dtor" | "__dt_base" | "__dt_comp" | "__dt", Some(class)) => {
+                format!("~{class}")
+            }
+            (name, _) => demangle(name),
+        };
+        Some(outer_names.fold(name, |name, outer| format!("{}::{name}", demangle(&outer))))
     }
 }

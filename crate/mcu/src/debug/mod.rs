@@ -12,6 +12,7 @@ mod types;
 
 use std::ops::Range;
 
+use crate::chip::RAM_START;
 use crate::load::RAM_SPACE;
 use crate::load::elf::Elf;
 use lines::Lines;
@@ -107,10 +108,23 @@ impl DebugInfo {
                 info.symbols.push((start..start.saturating_add(symbol.size as u32), name));
             }
         }
-        // The sort is stable, so what DWARF says of an address is what stays.
-        info.variables.sort_by_key(|variable| variable.address);
-        info.variables.dedup_by_key(|variable| variable.address);
+        info.merge_variables();
         info
+    }
+
+    /// Keeps what DWARF says of each address, which comes first, and the symbol's size if it has none.
+    fn merge_variables(&mut self) {
+        self.variables.sort_by_key(|variable| variable.address);
+        self.variables.dedup_by(|later, first| {
+            let is_same = later.address == first.address;
+            if is_same && first.size == 0 {
+                (first.size, first.shape) = (later.size, Shape::Bytes);
+            }
+            is_same
+        });
+        // avr-libc describes the I/O registers as variables, and `_Z` is left only on the compiler's tables.
+        self.variables
+            .retain(|it| it.size > 0 && it.address >= RAM_START && !it.name.starts_with("_Z"));
     }
 
     /// The functions that the instruction at an address is in, innermost first. It is empty if

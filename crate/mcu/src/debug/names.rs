@@ -25,15 +25,18 @@ pub fn path(parts: &[&[u8]]) -> String {
 pub fn demangle(symbol: &str) -> String {
     let symbol = symbol.split('.').next().filter(|name| !name.is_empty()).unwrap_or(symbol);
     let Some(mut rest) = symbol.strip_prefix("_Z") else { return symbol.into() };
+    if let Some(function) = rest.strip_prefix('Z') {
+        // A function's static variable: the function, with its parameters, and then `E` and the name.
+        let name = function.rmatch_indices('E').find_map(|(at, _)| counted(&function[at + 1..]));
+        if let Some((name, _)) = name.filter(|_| !function.starts_with('Z')) {
+            return format!("{}::{name}", demangle(&format!("_Z{function}")));
+        }
+    }
     let is_nested = rest.starts_with('N');
     rest = rest.trim_start_matches(['N', 'K', 'L']);
     let mut names: Vec<String> = Vec::new();
     while is_nested || names.is_empty() {
-        let (digits, after) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
-        let Some((name, after)) = digits.parse().ok().and_then(|n| after.split_at_checked(n))
-        else {
-            break;
-        };
+        let Some((name, after)) = counted(rest) else { break };
         names.push(name.into());
         rest = after;
     }
@@ -45,4 +48,10 @@ pub fn demangle(symbol: &str) -> String {
         _ => {}
     }
     names.join("::")
+}
+
+/// A name that comes after its length, and the rest of the text.
+fn counted(text: &str) -> Option<(&str, &str)> {
+    let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
+    rest.split_at_checked(digits.parse().ok()?)
 }

@@ -88,6 +88,7 @@ impl<'a> Entries<'a> {
     fn shape_within(&self, entry: Option<&Entry<'a>>, budget: &mut usize) -> (Shape, u16) {
         let Some(entry) = entry.filter(|_| *budget > 0) else { return (Shape::Bytes, 0) };
         *budget -= 1;
+        let entry = self.definition(entry);
         let size = entry.size.unwrap_or(0) as u16;
         let shape = match entry.tag() {
             gimli::DW_TAG_base_type => match gimli::DwAte(entry.encoding) {
@@ -125,6 +126,19 @@ impl<'a> Entries<'a> {
             _ => Shape::Bytes,
         };
         (shape, size)
+    }
+
+    /// A class with virtual functions is only declared in most units, and defined in one.
+    fn definition<'s>(&'s self, entry: &'s Entry<'a>) -> &'s Entry<'a> {
+        let is_class =
+            matches!(entry.tag(), gimli::DW_TAG_structure_type | gimli::DW_TAG_class_type);
+        if !is_class || entry.size.is_some() || entry.name.is_none() {
+            return entry;
+        }
+        let defines = |other: &&Entry| {
+            other.tag == entry.tag && other.size.is_some() && other.name == entry.name
+        };
+        self.0.iter().find(defines).unwrap_or(entry)
     }
 
     fn lengths(&self, array: &Entry) -> Vec<u16> {

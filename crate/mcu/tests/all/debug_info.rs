@@ -69,6 +69,7 @@ fn stabs_give_lines_and_symbols_give_names() {
     assert_eq!((stabs.0.file_of("setup"), symbols.0.file_of("setup")), (Some(SKETCH), None));
     let total = symbols.0.variables().iter().find(|variable| variable.name == "total").unwrap();
     assert_eq!(total.value(symbols.1.machine.ram()), "90 EE FE FF");
+    assert!(symbols.0.variables().iter().any(|variable| variable.name == "loop::has_run"));
 }
 
 #[test]
@@ -86,6 +87,7 @@ fn variables_are_shown_by_their_types() {
         ("cursor", "char*", &address),
         ("loop::has_run", "bool", "true"),
     ];
+    assert_eq!(info.variables().len(), expected.len() + 1, "and the bell");
     for (name, type_name, value) in expected {
         let variable = find(name);
         assert_eq!(variable.type_name.as_deref(), Some(type_name));
@@ -109,4 +111,19 @@ fn damaged_debug_information_is_left_out() {
         lost_lines += usize::from(info.lines().len() < whole);
     }
     assert!((1..1000).contains(&lost_lines));
+}
+
+#[test]
+fn constructors_and_clones_have_the_names_in_the_source() {
+    for options in
+        [&["-gdwarf-2"][..], &["-gdwarf-2", "-flto", "-O3"], &["-gdwarf-2", "-flto"], &["-flto"]]
+    {
+        let (info, _) = sketch(options);
+        let frames = (0..0x400).flat_map(|address| info.frames(address));
+        let mut names: Vec<_> = frames.filter_map(|frame| frame.function).collect();
+        names.retain(|name| name.contains("Bell") || name.contains("ring"));
+        names.sort();
+        names.dedup();
+        assert_eq!(names, ["Bell::Bell", "Bell::ring"], "{options:?}");
+    }
 }

@@ -15,6 +15,11 @@ void Lamp::flash() {
     toggle();
 }
 __attribute__((noinline)) void dropped() { PORTD = 1; }
+struct Bell {
+    uint8_t tone;
+    __attribute__((noinline)) Bell() { ring(3); }
+    __attribute__((noinline)) void ring(uint8_t times) { GPIOR2 = tone + times; }
+} bell;
 
 #line 1 "C:\\Users\\me\\Arduino\\blink\\blink.ino"
 enum Mood { CALM, CROSS = 5 };
