@@ -111,6 +111,13 @@ test.describe('on a school laptop', () => {
     }
   });
 
+  test('a problem that opens the list does not hide the line that is being typed', async ({ app }) => {
+    await app.run(`init${'\ndata 41'.repeat(40)}`);
+    await app.type('\n?');
+    await expect(app.problems).toContainText('Line 42');
+    await expect(app.editor.getByText('?', { exact: true })).toBeInViewport({ ratio: 0.9 });
+  });
+
   test('the opening example needs no scrollbar, and the dividers of the release keep their places', async ({ app, page }) => {
     await app.open();
     await app.shows('① Busyflag Hello, world! Привет, мир! Edit the code.');

@@ -19,6 +19,7 @@ import { type Code, evidentLanguage, type Language } from '../code.ts';
 import { Signal } from '../ui/signal.ts';
 import { complete } from './completion.ts';
 import { breakpointLines, debugging, setBreakpoints, setCurrentLine, toggleBreakpoint } from './debugging.ts';
+import { keepCaret } from './keep-caret.ts';
 import { look } from './look.ts';
 import { notes, setNotes } from './notes.ts';
 import { diagnosticsOf, rangeOf, withProblems } from './problems.ts';
@@ -203,7 +204,7 @@ export class Editor extends HTMLElement {
       [history(), indentOnInput(), indentUnit.of('    ')],
       autocompletion({ icons: false, override: [(context) => complete(context, this.code)] }),
       keymap.of([{ key: 'Tab', run: acceptCompletion }, indentWithTab, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
-      [notes, look, replaceSelection],
+      [notes, look, keepCaret, replaceSelection],
       // So that a crash of the engine inside a listener reaches whatever restarts it.
       EditorView.exceptionSink.of((error) => reportError(error)),
       EditorView.contentAttributes.of({ 'aria-label': 'Code', tabindex: '0' }),
