@@ -115,7 +115,7 @@ test.describe('on a school laptop', () => {
     await app.run(`init${'\ndata 41'.repeat(40)}`);
     await app.type('\n?');
     await expect(app.problems).toContainText('Line 42');
-    await expect(app.editor.getByText('?', { exact: true })).toBeInViewport({ ratio: 0.9 });
+    await expect(app.editor.locator('.cm-lintRange-error')).toBeInViewport({ ratio: 0.9 });
   });
 
   test('the opening example needs no scrollbar, and the dividers of the release keep their places', async ({ app, page }) => {
