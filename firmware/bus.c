@@ -23,7 +23,8 @@ void bus_set(uint8_t line, uint8_t level) {
 }
 
 void bus_rest(bool deselect) {
-    if (!bus) return;
+    // A high level would feed a module whose supply is off.
+    if (!bus || pins_is_driven_low(LINE_VDD)) return;
     bus_pause();
     bus->rest();
     bus_pause();

@@ -5,11 +5,13 @@
 #include "clock.h"
 #include "link.h"
 #include "ops.h"
+#include "pins.h"
 
 #include <avr/interrupt.h>
 #include <avr/wdt.h>
 
 int main(void) {
+    pins_switch_supplies_off();
     // A boot loader may leave the watchdog running.
     MCUSR = 0;
     wdt_disable();

@@ -16,6 +16,12 @@ struct wire wires[LINES];
 // The data bus again, by port, so that it moves in as few steps as possible.
 static uint8_t data_masks[PORT_COUNT], data_ports[8];
 
+void pins_switch_supplies_off(void) {
+    // D11 and D12.
+    PORTB &= ~(_BV(PB3) | _BV(PB4));
+    DDRB |= _BV(PB3) | _BV(PB4);
+}
+
 bool pins_assign(const uint8_t numbers[LINES]) {
     for (uint8_t line = 0; line < LINES; line++) {
         if (numbers[line] != 0 && (numbers[line] < FIRST_PIN || numbers[line] > LAST_PIN)) return false;

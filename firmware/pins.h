@@ -19,6 +19,9 @@ struct wire {
 
 extern struct wire wires[LINES];
 
+// Drives the pins of the two supply switches low, until the host has said what is on them.
+void pins_switch_supplies_off(void);
+
 // Takes the Arduino pin number of each line, or 0, and lets all other pins float. Fails, changing
 // nothing, if there is no such pin or the serial port is on it.
 bool pins_assign(const uint8_t numbers[LINES]);

@@ -64,6 +64,7 @@ enum line {
     LINE_WRITE = 9,
     LINE_ENABLE = 10,
     LINE_SELECT = 11,
+    LINE_VDD = 14,
     LINES = 16,
 };
 

@@ -27,6 +27,8 @@ for (const [module, bus] of [
   ['sh1106', 'i2c'],
   ['wg128128a', '8080'],
   ['ssd1306-128x32', 'spi'],
+  ['lcd4004', '6800-4bit'],
+  ['glcd19264', '6800'],
 ] as const) {
   test(`${module} on ${bus} shows and reads what a direct run does`, async () => {
     // An RA6963 is not polled through Firmata, which one in the worst corner does not forgive.
@@ -35,6 +37,12 @@ for (const [module, bus] of [
     await rig.expectAsDirect(source);
   });
 }
+
+test('another backpack is written and read', async () => {
+  const source = program('lcd2004', 'i2c', 'set backpack mjkdz');
+  await rewire(source);
+  await rig.expectAsDirect(source);
+});
 
 test('a module that is wired from power-on comes to no harm from Firmata’s start', async () => {
   const [fresh, source] = [new Rig(FIRMATA), program('wh1604a', '6800-4bit')];

@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
 import { program, WIRINGS } from './support/programs.ts';
-import { directly, Rig } from './support/rig.ts';
+import { directly, pinOf, Rig } from './support/rig.ts';
+import { RELEASED_ADAPTER } from './support/uno.ts';
 
 async function expectAsDirect(source: string) {
   await (await Rig.connected(source)).expectAsDirect(source);
@@ -26,11 +27,47 @@ for (const [module, bus] of [['wh1604a', '6800-4bit'], ['wg12864e', '6800'], ['w
 for (const [module, bus, setting] of [
   ['lcd1602', '6800', 'vdd 3.3V'],
   ['lcd1602', 'i2c', 'address 3F'],
+  ['lcd2004', 'i2c', 'backpack mjkdz'],
+  ['lcd1602', 'i2c', 'backpack lcm1602'],
   ['wg12864e', '6800', 'cs low'],
   ['weg012864c', 'i2c', 'address 3D'],
   ['wh1604a', '6800', 'power manual'],
 ] as const) {
   test(`${module} on ${bus} with ${setting}`, () => expectAsDirect(program(module, bus, `set ${setting}`)));
+}
+
+test('a board that the first release flashed drives old modules and new', async () => {
+  const rig = await Rig.connected(undefined, undefined, RELEASED_ADAPTER);
+  for (const [module, bus, setting] of [
+    ['wh1604a', '6800-4bit', ''],
+    ['lcd4004', '6800-4bit', ''],
+    ['glcd19264', '6800', ''],
+    ['ssd1306-72x40', 'spi3', ''],
+    ['lcd2004', 'i2c', 'set backpack mjkdz'],
+    ['ssd1309', 'spi', 'set power manual'],
+  ]) {
+    const source = program(module, bus, setting);
+    rig.fit(source);
+    await rig.expectAsDirect(source);
+  }
+});
+
+test('the firmware holds both supply switches off from its start', async () => {
+  const source = 'module weg012864c\nset power manual';
+  const switches = pinOf(source, 'VDD') | pinOf(source, 'VCC');
+  expect((await Rig.connected()).board.driven.low & switches).toBe(switches);
+});
+
+for (const bus of ['8080', '6800', 'spi']) {
+  test(`no pin of an OLED on ${bus} is driven high while its VDD is off`, async () => {
+    const source = program('weg012864c', bus, 'set power manual');
+    const rig = await Rig.connected(source);
+    await rig.expectAsDirect(source);
+    await rig.run(`module weg012864c\nbus ${bus}\nset power manual\npin CS 1\ncmd AF\nwait 3600s`, 500e6);
+    rig.connection.stop();
+    await rig.work();
+    expect(rig.module.edges.filter(({ high }) => high !== 0 && (high & pinOf(source, 'VDD')) === 0)).toEqual([]);
+  });
 }
 
 test('a second run switches an OLED’s supplies off in order first', async () => {

@@ -39,6 +39,14 @@ test('a KS0108 whose right half is never selected', async () => {
   expect(await verdict(source, { low: pinOf(source, 'CS2') })).toContain('Check CS2');
 });
 
+for (const [module, damaged, level] of [['lcd4004', 'E2', 'low'], ['glcd19264', 'CS3', 'high']]) {
+  test(`${module}: every chip is checked, and a dead ${damaged} is named`, async () => {
+    const source = header(module, '6800');
+    expect(await verdict(source)).toContain('The wiring is good');
+    expect(await verdict(source, { [level]: pinOf(source, damaged) })).toContain(`Check ${damaged}`);
+  });
+}
+
 test('on serial buses, the check does what can be done and says what that was', async () => {
   expect(await verdict(header('lcd2004', 'i2c'))).toContain('The wiring is good');
   expect(await verdict(header('sh1106', 'i2c'))).toContain('The wiring is good');

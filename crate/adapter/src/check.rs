@@ -8,8 +8,8 @@ use crate::link::Link;
 use crate::pin_map::PinMap;
 use crate::status::Outcome;
 use crate::step::Step;
-use crate::twin::{Recorder, slowest};
-use busyflag_chips::{Bus, Config, Family, Feature, Half, Level, Line, Nanos, Power, Start};
+use crate::twin::Recorder;
+use busyflag_chips::{Addressing, Bus, Config, Feature, Level, Line, Nanos, Power, Start};
 use busyflag_driver::{Lcd, Op, Register};
 
 const PATTERNS: [u8; 10] = [0x00, 0xFF, 0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80];
@@ -27,9 +27,14 @@ struct Check<'a, 'port> {
 
 pub(crate) async fn check(link: &mut Link<'_>, config: &Config) -> Result<Outcome, Fault> {
     if !config.supports(Feature::Status) {
-        return Ok(Outcome::good(
-            "SPI has no line to read on, so its wiring cannot be checked. Run an example, and look at the glass.",
-        ));
+        let reason = if config.has_backpack() {
+            "This backpack ties RW low"
+        } else {
+            "SPI has no line to read on"
+        };
+        return Ok(Outcome::good(format!(
+            "{reason}, so its wiring cannot be checked. Run an example, and look at the glass."
+        )));
     }
     let mut config = *config;
     config.start = Start::Cold;
@@ -44,7 +49,7 @@ pub(crate) async fn check(link: &mut Link<'_>, config: &Config) -> Result<Outcom
 impl Check<'_, '_> {
     async fn judge(&mut self) -> Result<Outcome, Fault> {
         let (config, lcd) = (self.config, self.recorder.lcd());
-        if config.family() == Family::Character || config.power == Power::Manual {
+        if !config.supports(Feature::Reset) || config.power == Power::Manual {
             lcd.init();
         } else {
             lcd.wait(Nanos::from_millis(1));
@@ -58,13 +63,19 @@ impl Check<'_, '_> {
             )));
         }
         self.try_patterns().await?;
-        if self.is_right && config.family() == Family::Ks0108 {
-            self.recorder.lcd().select(Half::Right);
+        for (index, pair) in config.chips().windows(2).enumerate() {
+            if !self.is_right {
+                break;
+            }
+            self.recorder.lcd().select_chips(2 << index);
             self.try_patterns().await?;
             if !self.is_right {
-                return Ok(Outcome::bad(
-                    "The left half works, but the right half does not answer. Check CS2.",
-                ));
+                let part = if config.chips().len() == 2 { "half" } else { "third" };
+                let [good, bad] = [pair[0], pair[1]].map(|chip| chip.name.to_lowercase());
+                return Ok(Outcome::bad(format!(
+                    "The {good} {part} works, but the {bad} {part} does not answer. Check {}.",
+                    pair[1].select
+                )));
             }
         }
         Ok(match self.is_right {
@@ -76,20 +87,20 @@ impl Check<'_, '_> {
     }
 
     async fn try_patterns(&mut self) -> Result<(), Fault> {
-        let family = self.config.family();
+        let addressing = self.config.description().addressing;
         for pattern in PATTERNS {
-            write_and_point_back(self.recorder.lcd(), family, pattern);
+            write_and_point_back(self.recorder.lcd(), addressing, pattern);
             self.is_right &= self.read(Lcd::read).await? == pattern;
             self.read(Lcd::status).await?;
         }
-        if !self.is_right && family == Family::Ra6963 {
+        if !self.is_right && matches!(addressing, Addressing::Pointer { .. }) {
             // Auto mode's instructions survive the faults that those of single bytes do not.
             let lcd = self.recorder.lcd();
-            point(lcd, family);
+            point(lcd, addressing);
             lcd.command(0xB0);
             lcd.write(&[0; 2]);
             lcd.command(0xB2);
-            point(lcd, family);
+            point(lcd, addressing);
             lcd.command(0xB1);
             self.read(Lcd::read).await?;
             self.recorder.lcd().command(0xB2);
@@ -101,11 +112,12 @@ impl Check<'_, '_> {
     /// Carries out the calls so far, and then `read`. Polls become waits, since the busy flag's line may be the bad one.
     async fn read(&mut self, read: fn(&mut Lcd) -> u8) -> Result<u8, Fault> {
         read(self.recorder.lcd());
-        let longest = Step::Other(Op::Wait(slowest(&self.config).execution_time(Some(0x01))));
+        let longest =
+            Step::Other(Op::Wait(self.config.with_slowest_clock().execution_time(Some(0x01))));
         let mut steps = Vec::new();
         for step in self.recorder.take_steps() {
             match step {
-                Step::Other(Op::Poll { .. }) if self.config.family() == Family::Ra6963 => {
+                Step::Other(Op::Poll { .. }) if self.config.description().status.must_be_read => {
                     steps.extend([longest.clone(), Step::Other(Op::Read(Register::Command))]);
                 }
                 Step::Other(Op::Poll { .. }) => steps.push(longest.clone()),
@@ -138,7 +150,7 @@ impl Check<'_, '_> {
             }
         }
         // These bits of the status are 0 even if no instruction has ever got through.
-        let zeros = if self.config.family() == Family::Ra6963 { 0x5C } else { 0xFF };
+        let zeros = if self.config.description().status.ready != 0 { 0x5C } else { 0xFF };
         let open = self.always_high & self.lines();
         Ok(match (open, open & zeros) {
             (0, _) => "The patterns came back wrong, but no one line is stuck. Check that the data lines are in order, and then the control lines.".to_owned(),
@@ -168,7 +180,7 @@ impl Check<'_, '_> {
     /// `DB3 (on D5) is`, or `DB3 (on D5) and DB4 (on D6) are`.
     fn subject(&self, lines: u8) -> String {
         let map = PinMap::new(&self.config);
-        let prefix = if self.config.family() == Family::Oled { "The module's D" } else { "DB" };
+        let prefix = if self.config.emits_light() { "The module's D" } else { "DB" };
         let name = |line: Line| match map.pin(line).filter(|_| self.config.bus != Bus::I2c) {
             Some(pin) => format!("{prefix}{} (on {pin})", line.index()),
             None => format!("{prefix}{}", line.index()),
@@ -180,30 +192,33 @@ impl Check<'_, '_> {
 }
 
 /// Sets the address to a byte that every module has.
-fn point(lcd: &mut Lcd, family: Family) {
-    match family {
-        Family::Character => lcd.command(0x80),
-        Family::Ks0108 => lcd.commands(&[0xB8, 0x40]),
-        Family::Oled => lcd.commands(&[0xB0, 0x00, 0x10]),
-        Family::Ra6963 => {
-            lcd.write(&[0, 0]);
-            lcd.command(0x24);
+fn point(lcd: &mut Lcd, addressing: Addressing) {
+    match addressing {
+        Addressing::Counter { text, .. } => lcd.command(text),
+        Addressing::Paged { page, column, high_column } => {
+            lcd.commands(&[page, column].into_iter().chain(high_column).collect::<Vec<_>>());
         }
+        Addressing::Pointer { set, .. } => {
+            lcd.write(&[0, 0]);
+            lcd.command(set);
+        }
+        _ => {}
     }
 }
 
 /// Leaves the module so that the next read gives the byte.
-fn write_and_point_back(lcd: &mut Lcd, family: Family, byte: u8) {
-    point(lcd, family);
+fn write_and_point_back(lcd: &mut Lcd, addressing: Addressing, byte: u8) {
+    point(lcd, addressing);
     lcd.data(byte);
-    if family == Family::Ra6963 {
-        lcd.command(0xC0);
+    if let Addressing::Pointer { stores, .. } = addressing {
+        lcd.command(stores[0]);
     }
-    point(lcd, family);
-    match family {
-        Family::Character => {}
-        Family::Ra6963 => lcd.command(0xC1),
+    point(lcd, addressing);
+    match addressing {
+        // The instruction that fetches is the one after that which stores.
+        Addressing::Pointer { stores, .. } => lcd.command(stores[0] + 1),
         // The dummy read.
-        Family::Ks0108 | Family::Oled => _ = lcd.read(),
+        Addressing::Paged { .. } => _ = lcd.read(),
+        _ => {}
     }
 }

@@ -93,7 +93,7 @@ impl fmt::Display for Fault {
             ),
             Self::OtherChip([a, b, c]) => write!(
                 f,
-                "The board's chip has the signature {a:02X} {b:02X} {c:02X}, so it is no ATmega328P, and nothing was \
+                "The board's chip has the signature {a:02X} {b:02X} {c:02X}, so it is no ATmega328P or 328PB, and nothing was \
                  written. Use an Uno or a classic Nano."
             ),
             Self::FlashFailed => f.write_str(

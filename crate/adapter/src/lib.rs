@@ -14,6 +14,7 @@
 //! assert_eq!(connection.poll(Nanos::ZERO), Request::Open { baud: 115_200 });
 //! ```
 
+mod backlight;
 mod breadboard;
 mod check;
 mod connection;
@@ -21,8 +22,10 @@ mod fault;
 mod firmata;
 mod hex;
 mod link;
+mod lower;
 mod native;
 mod pin_map;
+mod power;
 mod run;
 mod serial;
 mod status;
@@ -36,4 +39,4 @@ pub use connection::{Connection, Job};
 pub use hex::{HexError, Image};
 pub use serial::Request;
 pub use status::{Activity, Firmware, Outcome, Status};
-pub use wiring::{Lead, Net, Wiring};
+pub use wiring::{Host, Lead, Net, Wiring};

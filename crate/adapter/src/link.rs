@@ -3,11 +3,12 @@
 use crate::fault::Fault;
 use crate::firmata::{self, Firmata};
 use crate::native::{self, Native};
-use crate::pin_map::PinMap;
+use crate::pin_map::{PinMap, supply_lines};
+use crate::power::SignalGuard;
 use crate::serial::Serial;
 use crate::status::Firmware;
 use crate::step::Step;
-use busyflag_chips::{Bus, Config, Interval, Level, Line, Nanos, Power};
+use busyflag_chips::{Bus, Config, Interval, Level, Line, Nanos, Pin, Power};
 use busyflag_driver::{Op, Register};
 
 /// An OLED's Display off.
@@ -15,8 +16,7 @@ const PANEL_OFF: u8 = 0xAE;
 
 pub(crate) struct Link<'a> {
     protocol: Protocol<'a>,
-    /// Whether an OLED's VCC has been switched on.
-    is_panel_powered: bool,
+    guard: SignalGuard,
 }
 
 enum Protocol<'a> {
@@ -27,7 +27,7 @@ enum Protocol<'a> {
 impl<'a> Link<'a> {
     /// Finds out what the board runs, by listening at each firmware's baud rate in turn.
     pub async fn identify(serial: &'a Serial) -> Result<(Self, Firmware), Fault> {
-        let link = |protocol| Self { protocol, is_panel_powered: false };
+        let link = |protocol| Self { protocol, guard: SignalGuard::default() };
         if let Some(native) = Native::find(serial).await? {
             return Ok((link(Protocol::Native(native)), Firmware::Adapter));
         }
@@ -50,26 +50,43 @@ impl<'a> Link<'a> {
             Protocol::Native(native) => native.configure(config).await?,
             Protocol::Firmata(firmata) => firmata.configure(config).await?,
         }
-        let (map, idle) = (PinMap::new(config), config.idle());
-        let supplies = Line::VDD.mask() | Line::VCC.mask();
-        // Every firmware leaves the I2C lines high by itself.
-        let data = if config.bus == Bus::I2c { 0 } else { Line::DATA_MASK };
-        // The data lines float before a strobe or RW could make the module drive them.
-        for line in Line::each(data).chain(Line::each(!Line::DATA_MASK & !supplies)) {
-            if map.pin(line).is_some() {
-                self.send(Op::Set(line, idle.level(line)), 0).await?;
-            }
+        // The last run may have left the supplies on, and they must go off in the datasheet's order.
+        let was_lit = std::mem::take(&mut self.guard).is_powering();
+        let guard = SignalGuard::new(config);
+        if !guard.is_holding() || was_lit {
+            self.rest_lines(config).await?;
         }
         if config.power == Power::Manual {
-            // The last run may have left them on, and they must go off in the datasheet's order.
-            if self.is_panel_powered {
+            if was_lit {
                 self.send(Op::Write(Register::Command, &[PANEL_OFF]), 0).await?;
             }
-            for (line, then) in
-                [(Line::VCC, Interval::VddAfterVcc), (Line::VDD, Interval::PowerOff)]
-            {
-                self.send(Op::Set(line, Level::Low), 0).await?;
-                self.send(Op::Wait(config.limit_time(then)), 0).await?;
+            let mut ops = Vec::new();
+            if config.has_pin(Pin::VCC) {
+                let wait = config.limit_time(Interval::VddAfterVcc);
+                ops.extend([Op::Set(Line::VCC, Level::Low), Op::Wait(wait)]);
+            }
+            ops.extend(guard.switch_off());
+            ops.push(Op::Wait(config.limit_time(Interval::PowerOff)));
+            for op in ops {
+                self.send(op, 0).await?;
+            }
+        }
+        self.guard = guard;
+        Ok(())
+    }
+
+    async fn rest_lines(&mut self, config: &Config) -> Result<(), Fault> {
+        let (map, idle) = (PinMap::new(config), config.idle());
+        // Every firmware leaves the I2C lines high by itself.
+        let data = if config.bus == Bus::I2c { 0 } else { Line::DATA_MASK };
+        let controls = !Line::DATA_MASK & !supply_lines(config);
+        // The module must have let go of the data lines, which Firmata starts by driving low. Only on
+        // 8080 do those come first, since Firmata drives RD low for a moment as it takes that pin.
+        let strobes =
+            if config.bus == Bus::Intel { 0 } else { Line::ENABLE.mask() | Line::EXTRA.mask() };
+        for line in [strobes, data, controls & !strobes].into_iter().flat_map(Line::each) {
+            if map.pin(line).is_some() {
+                self.send(Op::Set(line, idle.level(line)), 0).await?;
             }
         }
         Ok(())
@@ -77,18 +94,25 @@ impl<'a> Link<'a> {
 
     /// Queues an op that comes from `line` of the source, waiting if the board is behind.
     pub async fn send(&mut self, op: Op<'_>, line: u32) -> Result<(), Fault> {
-        if let Op::Set(Line::VCC, level) = op {
-            self.is_panel_powered = level == Level::High;
+        for op in self.guard.replace(op).unwrap_or_else(|| vec![op]) {
+            match &mut self.protocol {
+                Protocol::Native(native) => native.send(op, line).await?,
+                Protocol::Firmata(firmata) => _ = firmata.execute(op, line, false).await?,
+            }
         }
-        match &mut self.protocol {
-            Protocol::Native(native) => native.send(op, line).await,
-            Protocol::Firmata(firmata) => firmata.execute(op, line, false).await.map(drop),
-        }
+        Ok(())
     }
 
     pub async fn send_all(&mut self, steps: &[Step], line: u32) -> Result<(), Fault> {
         for step in steps {
-            self.send(step.op(), line).await?;
+            match (step, &mut self.protocol) {
+                (&Step::Strobes(lines), Protocol::Native(native)) => native.use_strobes(lines),
+                (&Step::Strobes(lines), Protocol::Firmata(firmata)) => firmata.use_strobes(lines),
+                _ => {}
+            }
+            if let Some(op) = step.op() {
+                self.send(op, line).await?;
+            }
         }
         Ok(())
     }
@@ -97,12 +121,15 @@ impl<'a> Link<'a> {
     pub async fn fetch(&mut self, steps: &[Step], line: u32) -> Result<u8, Fault> {
         let Some((last, others)) = steps.split_last() else { return Ok(0) };
         self.send_all(others, line).await?;
+        let Some(last) = last.op().filter(|&op| self.guard.replace(op).is_none()) else {
+            return Ok(0xFF);
+        };
         match &mut self.protocol {
             Protocol::Native(native) => {
-                native.send(last.op(), line).await?;
+                native.send(last, line).await?;
                 native.finish().await
             }
-            Protocol::Firmata(firmata) => firmata.execute(last.op(), line, true).await,
+            Protocol::Firmata(firmata) => firmata.execute(last, line, true).await,
         }
     }
 
@@ -124,9 +151,10 @@ impl<'a> Link<'a> {
 
     /// Drops what is queued, and brings the strobes to rest.
     pub async fn stop(&mut self) -> Result<(), Fault> {
+        let is_held = self.guard.is_holding();
         match &mut self.protocol {
             Protocol::Native(native) => native.stop().await,
-            Protocol::Firmata(firmata) => firmata.stop().await,
+            Protocol::Firmata(firmata) => firmata.stop(!is_held).await,
         }
     }
 }

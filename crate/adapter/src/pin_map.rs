@@ -3,7 +3,7 @@
 //! StandardFirmata starts with D2 to D13 low, so the lines that are active when low go on A0 to
 //! A3, which it leaves floating. D13 is never used, since boot loaders blink it.
 
-use busyflag_chips::{Bus, Config, Family, Line};
+use busyflag_chips::{AnyPin, Bus, Config, Line, Selects};
 use std::fmt;
 
 /// An Arduino pin number: D2 to D13, and A0 to A5 as 14 to 19.
@@ -41,10 +41,11 @@ impl PinMap {
     /// Wires the host's lines that the module's connector has.
     pub fn new(config: &Config) -> Self {
         let mut map = Self::default();
-        for line in config.pins().map(|pin| pin.line()) {
+        for pin in config.all_pins() {
+            let line = pin.line();
             let is_on_connector =
                 config.connector().iter().any(|terminal| terminal.line == Some(line));
-            map.0[line.index()] = is_on_connector.then(|| place(config, line));
+            map.0[line.index()] = is_on_connector.then(|| place(config, pin));
         }
         map
     }
@@ -58,8 +59,10 @@ impl PinMap {
     }
 }
 
-fn place(config: &Config, line: Line) -> BoardPin {
+fn place(config: &Config, pin: AnyPin) -> BoardPin {
+    let line = pin.line();
     BoardPin(match (line, config.bus) {
+        _ if pin == AnyPin::CS3 => 18,
         (Line::CLOCK, Bus::I2c) => BoardPin::SCL.0,
         (Line::SERIAL, Bus::I2c) => BoardPin::SDA.0,
         (Line::REGISTER, _) => 10,
@@ -76,5 +79,10 @@ fn place(config: &Config, line: Line) -> BoardPin {
 
 /// Whether an active-low chip select frames each transfer.
 pub(crate) fn is_framed_by_select(config: &Config) -> bool {
-    matches!(config.family(), Family::Ra6963 | Family::Oled) && config.bus != Bus::I2c
+    config.description().selects == Selects::Framing && config.bus != Bus::I2c
+}
+
+/// The mask of the lines that switch a supply. On some modules, VCC's line is a chip select instead.
+pub(crate) fn supply_lines(config: &Config) -> u16 {
+    config.description().supplies.iter().fold(0, |lines, pin| lines | pin.line().mask())
 }

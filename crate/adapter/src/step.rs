@@ -6,6 +6,8 @@ use busyflag_driver::{Op, Register};
 pub(crate) enum Step {
     Write(Register, Vec<u8>),
     I2c(Vec<u8>),
+    /// `Port::use_strobes`.
+    Strobes(u16),
     Other(Op<'static>),
 }
 
@@ -26,11 +28,12 @@ impl Step {
         })
     }
 
-    pub fn op(&self) -> Op<'_> {
+    pub fn op(&self) -> Option<Op<'_>> {
         match self {
-            Self::Write(register, bytes) => Op::Write(*register, bytes),
-            Self::I2c(bytes) => Op::I2c(bytes),
-            Self::Other(op) => *op,
+            Self::Write(register, bytes) => Some(Op::Write(*register, bytes)),
+            Self::I2c(bytes) => Some(Op::I2c(bytes)),
+            Self::Strobes(_) => None,
+            Self::Other(op) => Some(*op),
         }
     }
 }

@@ -15,6 +15,8 @@ const STRAGGLING: Nanos = Nanos::from_millis(50);
 const ATTEMPTS: usize = 3;
 
 const ATMEGA328P: [u8; 3] = [0x1E, 0x95, 0x0F];
+/// On many Nano clones. It runs an ATmega328P's programs unchanged.
+const ATMEGA328PB: [u8; 3] = [0x1E, 0x95, 0x16];
 const PAGE_BYTES: usize = 128;
 /// A Nano keeps the last 2 KB for its loader, which overwrites itself if asked to and not locked.
 pub(crate) const PROGRAM_BYTES: usize = 0x7800;
@@ -70,7 +72,9 @@ async fn enter(serial: &Serial) -> Result<(), Fault> {
         if synchronise(serial).await.is_ok() {
             let reply = exchange(serial, &[READ_SIGNATURE], 3).await?;
             return match [reply[0], reply[1], reply[2]] {
-                ATMEGA328P => exchange(serial, &[ENTER_PROGRAMMING], 0).await.map(drop),
+                ATMEGA328P | ATMEGA328PB => {
+                    exchange(serial, &[ENTER_PROGRAMMING], 0).await.map(drop)
+                }
                 other => Err(Fault::OtherChip(other)),
             };
         }

@@ -16,13 +16,6 @@ pub(crate) fn forgetful_bench(config: &Config) -> Bench {
     bench
 }
 
-/// The settings with the slowest legal oscillator, since a real module's is unknown.
-pub(crate) fn slowest(config: &Config) -> Config {
-    let mut slow = *config;
-    slow.clock = slow.clock.min(slow.controller.slowest_clock());
-    slow
-}
-
 /// A driver whose ops run on the twin at once, and are queued for the board.
 pub(crate) struct Recorder(Lcd<Tee>);
 
@@ -34,7 +27,7 @@ struct Tee {
 impl Recorder {
     pub fn new(config: &Config) -> Self {
         let twin = Rc::new(RefCell::new(PinPort::new(config, forgetful_bench(config))));
-        Self(Lcd::new(&slowest(config), Tee { twin, steps: Vec::new() }))
+        Self(Lcd::new(&config.with_slowest_clock(), Tee { twin, steps: Vec::new() }))
     }
 
     pub fn lcd(&mut self) -> &mut Lcd {
@@ -65,6 +58,11 @@ impl Port for Tee {
             Err(Error::NoAcknowledge(_)) => Ok(0xFF),
             result => result,
         }
+    }
+
+    fn use_strobes(&mut self, lines: u16) -> Result<(), Error> {
+        self.steps.push(Step::Strobes(lines));
+        self.twin.borrow_mut().use_strobes(lines)
     }
 
     /// The twin works at the datasheet's limits, so the board is never ahead of this.

@@ -11,7 +11,18 @@ export const WIRINGS = choices('', 'module').flatMap((module) => choices(`module
 const BYTES = '7E 7D 5E 00 FF A5 5A 81';
 
 function body(module: string, bus: string) {
-  if (module === 'wg12864e') {
+  if (module === 'lcd4004') {
+    return `print "Top\\nSecond\\nThird"
+      select both
+      cmd C8
+      data 7E 7D
+      select right
+      cmd 80
+      read 3
+      poll
+      status`;
+  }
+  if (module === 'wg12864e' || module === 'glcd19264') {
     return `print "Left"
       select both
       cmd BB 48
@@ -22,7 +33,7 @@ function body(module: string, bus: string) {
       poll
       status`;
   }
-  if (module === 'wg128128a') {
+  if (module === 'wg128128a' || module.startsWith('glcd240')) {
     return `print "RA6963"
       data 40 0A
       cmd 24 B0
@@ -34,7 +45,7 @@ function body(module: string, bus: string) {
       cmd B2`;
   }
   if (/^(weg|ssd|sh)/.test(module)) {
-    const reads = bus === 'spi' ? '' : bus === 'i2c' && module !== 'sh1106' ? 'status' : 'cmd 08 11 \n read 4 \n status';
+    const reads = bus.startsWith('spi') ? '' : bus === 'i2c' && module !== 'sh1106' ? 'status' : 'cmd 08 11 \n read 4 \n status';
     return `print "OLED"
       cmd B2 08 11
       data ${BYTES} 3C*80

@@ -11,6 +11,8 @@ import { TwiPins } from './twi.ts';
 const hex = (name: string) => readFileSync(`${avrDir}/${name}.hex`, 'utf8');
 
 export const ADAPTER = readFileSync(committedHex, 'utf8');
+/** As the first release flashed it. Boards that have it must drive every module. */
+export const RELEASED_ADAPTER = readFileSync(new URL('../released/adapter.hex', import.meta.url), 'utf8');
 export const FIRMATA = hex('StandardFirmata.cpp');
 export const BLINK = hex('Blink.cpp');
 

@@ -134,11 +134,20 @@ function connection(lead: Lead, y: number, isShifted: boolean): SVGTemplateResul
   const stub = (text: string): SVGTemplateResult =>
     svg`<path class="wire" d="M${MODULE_X - 12} ${y}H${LEAD_X}"></path><text class="end" x=${MODULE_X - 16} y=${y}>${text}</text>`;
   if (lead.net === 'open' || lead.net === 'wiper' || lead.net === 'negative') return nothing;
-  if (lead.net === 'backlight') return stub(`${lead.to} via 100 Ω`);
+  if (lead.net === 'backlight') return stub(`${lead.to} ${lead.resistor ?? ''}`);
   if (lead.net === 'supply' || lead.net === 'ground' || from === undefined) return stub(lead.to);
   const gate = lead.net === 'other' ? svg`<rect class="part" x=${MODULE_X - 48} y=${y - 6} width="42" height="12" rx="2"></rect>
     <text class="end" x=${MODULE_X - 10} y=${y}>switch</text>` : nothing;
-  return svg`${wire(from, isShifted ? SHIFTER.x : 280, y, LEAD_X)}${gate}`;
+  return svg`${wire(from, isShifted ? SHIFTER.x : 280, y, LEAD_X)}${gate}${pull(lead, y, isShifted)}`;
+}
+
+/** A resistor from a wire to a supply, as a tag on the wire. That of a switch is on the board's side of it. */
+function pull({ net, resistor }: Lead, y: number, isShifted: boolean): SVGTemplateResult | typeof nothing {
+  if (resistor === undefined) return nothing;
+  const right = net === 'other' ? MODULE_X - 51 : MODULE_X - (isShifted ? 1 : 6);
+  const text = resistor.replace(' kΩ to ', 'k→');
+  return svg`<rect class="part" x=${right - 47} y=${y - 6} width="47" height="12" rx="2"></rect>
+    <text class="end" x=${right - 3} y=${y}>${text}</text>`;
 }
 
 /** Below the connector, clear of the wires. */

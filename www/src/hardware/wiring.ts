@@ -99,10 +99,10 @@ export class WiringGuide extends LitElement {
       <ul>${plan.advice.map((text) => html`<li>${text}</li>`)}</ul>`;
   }
 
-  private row({ label, net, to, note }: Lead, index: number): TemplateResult {
+  private row({ label, net, to, resistor, note }: Lead, index: number): TemplateResult {
     return html`<tr data-lead=${index} class="${net} ${index === this.pointed ? 'pointed' : ''}">
       <th scope="row" class="mono"><span class="number muted">${index + 1}</span> ${label}</th>
-      <td><span class="to ${net === 'open' ? 'muted' : ''}">${net === 'open' ? 'Nothing' : to}</span></td>
+      <td><span class="to ${net === 'open' ? 'muted' : ''}">${net === 'open' ? 'Nothing' : resistor === undefined ? to : `${to}, ${resistor}`}</span></td>
       <td class="muted">${note}</td>
     </tr>`;
   }

@@ -2,17 +2,17 @@
 
 mod channel;
 mod gpio;
-mod lower;
+
 mod message;
 
 use crate::fault::{BusFault, Fault};
+use crate::lower::{Action, Lowering};
+use crate::pin_map::supply_lines;
 use crate::serial::Serial;
-use crate::twin::slowest;
-use busyflag_chips::{Bus, Config, Family, Line, Nanos, Pins};
+use busyflag_chips::{Bus, Config, Line, Nanos, Pins, Selects};
 use busyflag_driver::{Op, Register};
 use channel::Channel;
 use gpio::Gpio;
-use lower::{Action, Lowering};
 
 /// The time of one port write.
 pub(crate) const SHORTEST_WAIT: Nanos = Nanos(3 * channel::BYTE_TIME.0);
@@ -61,10 +61,14 @@ impl<'a> Firmata<'a> {
         // The port hands over what came between jobs only during a wait.
         self.channel.serial.sleep(Nanos::ZERO).await?;
         self.recover().await?;
-        (self.config, self.lowering) = (slowest(config), Lowering::new(config));
+        (self.config, self.lowering) = (config.with_slowest_clock(), Lowering::new(config));
         (self.busy_for, self.has_answered) = (None, false);
         self.gpio.rewire(&mut self.channel, config);
         Ok(())
+    }
+
+    pub fn use_strobes(&mut self, lines: u16) {
+        self.lowering.use_strobes(lines);
     }
 
     async fn recover(&mut self) -> Result<(), Fault> {
@@ -126,7 +130,7 @@ impl<'a> Firmata<'a> {
         self.channel.finish().await
     }
 
-    pub async fn stop(&mut self) -> Result<(), Fault> {
+    pub async fn stop(&mut self, is_powered: bool) -> Result<(), Fault> {
         self.recover().await?;
         self.channel.forget_waits();
         let select =
@@ -134,9 +138,12 @@ impl<'a> Firmata<'a> {
         let strobes = match self.config.bus {
             Bus::Intel => Line::ENABLE.mask() | Line::WRITE.mask(),
             Bus::Spi => Line::CLOCK.mask(),
+            _ if self.config.description().selects == Selects::ByStrobe => self.chip_lines(),
             _ => Line::ENABLE.mask(),
         };
-        for lines in [strobes, select] {
+        // A high level would feed a module whose supply is off.
+        let lines = if is_powered { [strobes, select] } else { [0; 2] };
+        for lines in lines {
             self.gpio.drive(&mut self.channel, self.config.idle(), lines);
         }
         self.channel.finish().await
@@ -166,6 +173,12 @@ impl<'a> Firmata<'a> {
         for action in self.lowering.actions(op) {
             let read = match action {
                 Action::Sample if is_wanted => self.gpio.sample(&mut self.channel).await?,
+                Action::I2cRead { address, count }
+                    if self.config.has_backpack() && matches!(op, Op::Read(_)) =>
+                {
+                    let port = self.read_i2c(address, count, line).await?;
+                    self.config.backpack.nibble(port) << 4
+                }
                 Action::I2cRead { address, count } => self.read_i2c(address, count, line).await?,
                 other => {
                     self.queue(other, line)?;
@@ -183,7 +196,7 @@ impl<'a> Firmata<'a> {
     fn queue(&mut self, action: Action, line: u32) -> Result<(), Fault> {
         match action {
             Action::Drive(pins) => {
-                self.gpio.drive(&mut self.channel, pins, !(Line::VDD.mask() | Line::VCC.mask()))
+                self.gpio.drive(&mut self.channel, pins, !supply_lines(&self.config))
             }
             Action::Wait(time) => self.channel.delay(std::mem::take(&mut self.backlog) + time),
             Action::I2cWrite { address, bytes } => {
@@ -207,6 +220,11 @@ impl<'a> Firmata<'a> {
         self.channel.heard.i2c.ok_or(Fault::Noisy)
     }
 
+    /// The mask of the lines that pick the module's chips.
+    fn chip_lines(&self) -> u16 {
+        self.config.chips().iter().fold(0, |lines, chip| lines | chip.select.line().mask())
+    }
+
     /// Keeps track of how long the controller can be busy after `op`.
     fn note(&mut self, op: Op<'_>) {
         let takes = |opcode| self.config.execution_time(opcode);
@@ -219,7 +237,10 @@ impl<'a> Firmata<'a> {
             }
             Op::Wait(time) => self.busy_for.map(|busy_for| busy_for - time),
             Op::Read(Register::Command) => self.busy_for,
-            Op::Set(Line::SELECT | Line::EXTRA, _) if self.config.family() == Family::Ks0108 => {
+            Op::Set(line, _)
+                if self.config.description().selects == Selects::EachChip
+                    && self.chip_lines() & line.mask() != 0 =>
+            {
                 self.busy_for
             }
             _ => None,

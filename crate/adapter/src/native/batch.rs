@@ -123,7 +123,8 @@ impl Batch {
         self.push(Code::Set, &[(level as u8).min(Level::Floating as u8) << 4 | line.index() as u8]);
     }
 
-    pub fn push_configuration(&mut self, config: &Config) {
+    /// The adapter is to pulse the pin of `strobe`, whose line gets the pin of E in exchange.
+    pub fn push_configuration(&mut self, config: &Config, strobe: Line) {
         let shape = match config.bus {
             Bus::Motorola => 0,
             Bus::MotorolaNibbles => 1,
@@ -133,7 +134,9 @@ impl Batch {
         };
         let flags = u8::from(!config.data_level()) | u8::from(is_framed_by_select(config)) << 1;
         let map = PinMap::new(config);
-        let pins = Line::each(!0).map(|line| map.pin(line).map_or(0, |pin| pin.0));
+        let mut pins: Vec<_> =
+            Line::each(!0).map(|line| map.pin(line).map_or(0, |pin| pin.0)).collect();
+        pins.swap(Line::ENABLE.index(), strobe.index());
         let settings = [shape, flags, config.address, pause(config)].into_iter().chain(pins);
         self.push(Code::Configure, &settings.collect::<Vec<_>>());
     }

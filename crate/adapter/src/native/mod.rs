@@ -3,11 +3,12 @@
 mod batch;
 mod channel;
 mod frame;
+mod lowering;
 
 use crate::fault::Fault;
 use crate::serial::Serial;
 use batch::{Batch, Code};
-use busyflag_chips::{Config, Nanos};
+use busyflag_chips::{Config, Level, Line, Nanos};
 use busyflag_driver::Op;
 use channel::Channel;
 use frame::{Kind, Reply};
@@ -25,6 +26,14 @@ const LONGEST_WAIT: Nanos = Nanos::from_millis(20);
 pub(crate) struct Native<'a> {
     channel: Channel<'a>,
     batch: Batch,
+    config: Config,
+    /// The mask of the strobes that transfers are for, and the one that the adapter now takes for E.
+    strobes: u16,
+    routed: Line,
+    /// How much longer a controller that is not polled can be busy.
+    busy_for: Nanos,
+    /// The value of the last op, if the host has had to put it together.
+    fetched: Option<u8>,
 }
 
 impl<'a> Native<'a> {
@@ -42,7 +51,15 @@ impl<'a> Native<'a> {
                 match reply {
                     Reply::Greeting { version: VERSION } => {
                         channel.synchronise().await?;
-                        return Ok(Some(Self { channel, batch: Batch::default() }));
+                        return Ok(Some(Self {
+                            channel,
+                            batch: Batch::default(),
+                            config: Config::default(),
+                            strobes: 0,
+                            routed: Line::ENABLE,
+                            busy_for: Nanos::ZERO,
+                            fetched: None,
+                        }));
                     }
                     Reply::Greeting { version } => return Err(Fault::OtherVersion(version)),
                     Reply::Status(_) => {}
@@ -53,12 +70,18 @@ impl<'a> Native<'a> {
     }
 
     pub async fn configure(&mut self, config: &Config) -> Result<(), Fault> {
-        self.stop().await?;
-        self.batch.push_configuration(config);
+        self.batch = Batch::default();
+        self.channel.stop().await?;
+        (self.config, self.strobes, self.routed) = (*config, Line::ENABLE.mask(), Line::ENABLE);
+        self.batch.push_configuration(config, self.routed);
         Ok(())
     }
 
-    pub async fn send(&mut self, op: Op<'_>, line: u32) -> Result<(), Fault> {
+    pub fn use_strobes(&mut self, lines: u16) {
+        self.strobes = lines;
+    }
+
+    async fn send_as_is(&mut self, op: Op<'_>, line: u32) -> Result<(), Fault> {
         let batch = self.with_room(line).await?;
         match op {
             Op::Write(register, &[byte]) => {
@@ -111,12 +134,27 @@ impl<'a> Native<'a> {
     /// Waits until every op has been run, and gives the last byte read.
     pub async fn finish(&mut self) -> Result<u8, Fault> {
         self.flush().await?;
-        self.channel.drain().await
+        let value = self.channel.drain().await?;
+        Ok(self.fetched.unwrap_or(value))
     }
 
     pub async fn stop(&mut self) -> Result<(), Fault> {
         self.batch = Batch::default();
-        self.channel.stop().await
+        self.channel.stop().await?;
+        // The adapter has brought only one of them to rest.
+        if self.has_two_strobes() {
+            self.batch.push_configuration(&self.config, self.routed);
+            self.batch.push_set(Line::EXTRA, Level::Low);
+            self.finish().await?;
+        }
+        Ok(())
+    }
+
+    async fn with_room_for_long_op(&mut self, line: u32) -> Result<&mut Batch, Fault> {
+        if self.batch.is_nearly_full() {
+            self.flush().await?;
+        }
+        self.with_room(line).await
     }
 
     async fn with_room(&mut self, line: u32) -> Result<&mut Batch, Fault> {

@@ -5,3 +5,4 @@ mod firmata;
 mod flashing;
 mod identify;
 mod nonsense;
+mod wiring;

@@ -38,6 +38,8 @@ export interface Lead {
   net: 'data' | 'control' | 'supply' | 'backlight' | 'ground' | 'wiper' | 'negative' | 'other' | 'open';
   /** A pin of the board, by its label, or else something in words. */
   to: string;
+  /** A resistor in the lead, as `via 18 Ω`, or from it to a supply, as `10 kΩ to GND`. */
+  resistor?: string;
   note: string;
 }
 

@@ -3,7 +3,7 @@
 use busyflag_chips::{Bus, Config, Nanos, Pins};
 use busyflag_driver::{Error, I2cBus, I2cFraming, Op, PinPort, Port, Wires};
 
-pub(super) enum Action {
+pub(crate) enum Action {
     Drive(Pins),
     Wait(Nanos),
     Sample,
@@ -42,7 +42,7 @@ impl I2cBus for Actions {
     }
 }
 
-pub(super) struct Lowering {
+pub(crate) struct Lowering {
     pins: PinPort<Actions>,
     framing: Option<I2cFraming>,
 }
@@ -51,6 +51,10 @@ impl Lowering {
     pub fn new(config: &Config) -> Self {
         let framing = (config.bus == Bus::I2c).then(|| I2cFraming::new(config));
         Self { pins: PinPort::new(config, Actions::default()), framing }
+    }
+
+    pub fn use_strobes(&mut self, lines: u16) {
+        _ = self.pins.use_strobes(lines);
     }
 
     /// `op` is no poll, which would need the values read.
