@@ -21,13 +21,18 @@ fn an_image_that_reaches_into_a_nanos_boot_loader_is_not_sent() {
 }
 
 #[test]
-fn a_late_answer_to_the_first_sync_is_not_taken_for_the_signature() { enters_programming(0x0F); }
+fn a_late_answer_to_the_first_sync_is_not_taken_for_the_signature() {
+    enters_programming(0x0F);
+}
 
 #[test]
-fn an_atmega328pb_is_accepted() { enters_programming(0x16); }
+fn an_atmega328pb_is_accepted() {
+    enters_programming(0x16);
+}
 
 /// `last` ends the chip's signature.
-fn enters_programming(last: u8) { let signature = [0x14, 0x1E, 0x95, last, 0x10];
+fn enters_programming(last: u8) {
+    let signature = [0x14, 0x1E, 0x95, last, 0x10];
     let mut connection = Connection::new();
     connection.start(Job::Flash(image_up_to(0)));
     let (mut now, mut free_at, mut replies) = (Nanos::ZERO, Nanos::ZERO, VecDeque::new());

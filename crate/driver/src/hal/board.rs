@@ -80,6 +80,7 @@ impl<D: DelayNs, L: Lines> Board<D, L> {
         module: M,
     ) -> Result<PinPort<Self, M>, WiringError> {
         let (plan, wiring) = (module.plan(), self.lines.wiring());
+        self.check_settings(plan)?;
         let is_push_pull = |line: Line| wiring.has(line) && wiring.open_drain & line.mask() == 0;
         if plan.bus == Bus::I2c && (is_push_pull(Line::CLOCK) || is_push_pull(Line::SERIAL)) {
             let pin = if is_push_pull(Line::CLOCK) { Pin::SCL } else { Pin::SDA };
@@ -99,6 +100,11 @@ impl<D: DelayNs, L: Lines> Board<D, L> {
         Ok(port)
     }
 
+    #[inline(always)]
+    fn check_settings(&self, plan: &Plan) -> Result<(), WiringError> {
+        plan.fault.map_or(Ok(()), |fault| Err(WiringError::Config(fault)))
+    }
+
     /// Checks the settings, and the pins against the module's less those that a peripheral drives.
     #[inline(always)]
     pub(super) fn check(
@@ -107,9 +113,7 @@ impl<D: DelayNs, L: Lines> Board<D, L> {
         bus: Bus,
         peripheral: PinSet,
     ) -> Result<(), WiringError> {
-        if let Some(fault) = plan.fault {
-            return Err(WiringError::Config(fault));
-        }
+        self.check_settings(plan)?;
         if plan.bus != bus {
             return Err(WiringError::OtherBus(plan.bus));
         }

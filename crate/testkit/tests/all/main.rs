@@ -3,5 +3,8 @@
 mod devices;
 #[cfg(feature = "embedded-hal-02")]
 mod hd44780;
+mod named;
 mod own_driver;
+mod released;
 mod ssd1306;
+mod using;
