@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-/// The crates that the template's manifest names. Those that they need come along.
+/// The crates that `template.toml`, a project's manifest, names. Those that they need come along.
 const ROOTS: [&str; 4] = ["driver", "render", "script", "testkit"];
 /// What a crate needs only for its own development.
 const LEFT_OUT: [&str; 4] = ["tests", "benches", "examples", "target"];
@@ -22,6 +22,8 @@ impl Listing {
     fn copy(&mut self, name: &str, path: &Path) {
         if path.is_dir() {
             for (entry, path) in entries(path) {
+                // Under their real names, Cargo and git would act on these here.
+                let entry = entry.replace("manifest.toml", "Cargo.toml").replace("dot-", ".");
                 self.copy(&format!("{name}/{entry}"), &path);
             }
         } else {
@@ -60,21 +62,15 @@ fn main() {
     let mut listing = Listing { code: String::new() };
 
     println!("cargo::rerun-if-changed=template");
-    for (name, path) in entries(&own.join("template")) {
-        match name.as_str() {
-            // Under their real names, Cargo and git would act on these here.
-            "manifest.toml" => {
-                let inherited = tables(&read(&root.join("Cargo.toml")), |header| {
-                    header.starts_with("[workspace.")
-                });
-                listing.text("Cargo.toml", &format!("{}\n{inherited}", read(&path)));
-            }
-            "gitignore" => listing.copy(".gitignore", &path),
-            _ => listing.copy(&name, &path),
-        }
+    for (layer, path) in entries(&own.join("template")) {
+        listing.copy(&layer, &path);
     }
+    let inherited =
+        tables(&read(&root.join("Cargo.toml")), |header| header.starts_with("[workspace."));
+    listing
+        .text("common/Cargo.toml", &format!("{}\n{inherited}", read(&own.join("template.toml"))));
     for licence in ["LICENSE-MIT", "LICENSE-APACHE"] {
-        listing.copy(&format!("busyflag/{licence}"), &root.join(licence));
+        listing.copy(&format!("common/busyflag/{licence}"), &root.join(licence));
     }
 
     let mut needed: Vec<String> = ROOTS.map(String::from).into();
@@ -92,11 +88,11 @@ fn main() {
                 needed.push(dependency.to_owned());
             }
         }
-        listing.text(&format!("busyflag/{name}/Cargo.toml"), &manifest);
+        listing.text(&format!("common/busyflag/{name}/Cargo.toml"), &manifest);
         for (entry, path) in entries(&crates.join(&name)) {
             if entry != "Cargo.toml" && !LEFT_OUT.contains(&entry.as_str()) {
                 println!("cargo::rerun-if-changed={}", path.display());
-                listing.copy(&format!("busyflag/{name}/{entry}"), &path);
+                listing.copy(&format!("common/busyflag/{name}/{entry}"), &path);
             }
         }
     }

@@ -1,15 +1,33 @@
-//! Writes small zip archives (PKWARE's APPNOTE, section 4.3), and adds to those that it wrote.
+//! Writes small zip archives (PKWARE's APPNOTE, section 4.3), and takes apart those that it wrote.
 
-const END_RECORD: usize = 22;
+use std::borrow::Cow;
+
+const LOCAL_HEADER: usize = 30;
 const VERSION: u16 = 20;
+const DEFLATED: u16 = 8;
 /// 1 January 1980, the earliest date, so that the same files make the same archive.
 const DATE: u16 = 0x21;
 
-#[derive(Default)]
-pub(crate) struct Archive {
-    members: Vec<u8>,
-    directory: Vec<u8>,
-    count: u16,
+pub(crate) struct Member<'a> {
+    pub path: &'a str,
+    pub stored: Cow<'a, [u8]>,
+    /// The checksum and the length of the contents, if what is stored is them deflated.
+    pub original: Option<[usize; 2]>,
+}
+
+impl<'a> Member<'a> {
+    pub fn new(path: &'a str, contents: &'a [u8]) -> Self {
+        Self { path, stored: contents.into(), original: None }
+    }
+
+    pub fn deflated(path: &'a str, contents: &[u8]) -> Self {
+        let stored = miniz_oxide::deflate::compress_to_vec(contents, 9).into();
+        Self { path, stored, original: Some(summary(contents)) }
+    }
+}
+
+fn summary(contents: &[u8]) -> [usize; 2] {
+    [crc32fast::hash(contents) as usize, contents.len()]
 }
 
 fn halves(values: &[u16]) -> Vec<u8> {
@@ -20,40 +38,41 @@ fn words(values: &[usize]) -> Vec<u8> {
     values.iter().flat_map(|&value| (value as u32).to_le_bytes()).collect()
 }
 
-impl Archive {
-    pub(crate) fn reopen(archive: &[u8]) -> Option<Self> {
-        let (body, end) = archive.split_last_chunk::<END_RECORD>()?;
-        let end = end.strip_prefix(b"PK\x05\x06")?;
-        let count = u16::from_le_bytes([end[6], end[7]]);
-        let (members, directory) = body
-            .split_at_checked(u32::from_le_bytes([end[12], end[13], end[14], end[15]]) as usize)?;
-        (count < u16::MAX).then(|| Self {
-            members: members.into(),
-            directory: directory.into(),
-            count,
-        })
+/// `None` unless every member is whole.
+pub(crate) fn read(mut archive: &[u8]) -> Option<Vec<Member<'_>>> {
+    let mut members = Vec::new();
+    while archive.starts_with(b"PK\x03\x04") {
+        let (header, rest) = archive.split_first_chunk::<LOCAL_HEADER>()?;
+        let half = |at: usize| u16::from_le_bytes([header[at], header[at + 1]]);
+        let word = |at: usize| usize::from(half(at)) | usize::from(half(at + 2)) << 16;
+        let (path, rest) = rest.split_at_checked(half(26).into())?;
+        let (stored, rest) = rest.split_at_checked(word(18))?;
+        let original = (half(8) == DEFLATED).then(|| [word(14), word(22)]);
+        members.push(Member { path: str::from_utf8(path).ok()?, stored: stored.into(), original });
+        archive = rest;
     }
+    archive.starts_with(b"PK\x01\x02").then_some(members)
+}
 
-    /// `deflated` is `contents` compressed; without it they are stored as they are.
-    pub(crate) fn add(&mut self, path: &str, contents: &[u8], deflated: Option<&[u8]>) {
-        let (method, stored) = deflated.map_or((0, contents), |deflated| (8, deflated));
+/// Each path is put after `folder`.
+pub(crate) fn write(folder: &str, members: &[Member]) -> Vec<u8> {
+    let (mut body, mut directory) = (Vec::new(), Vec::new());
+    for Member { path, stored, original } in members {
+        let path = [folder.as_bytes(), path.as_bytes()].concat();
+        let [checksum, length] = original.unwrap_or_else(|| summary(stored));
         let shared = [
-            halves(&[VERSION, 0, method, 0, DATE]),
-            words(&[crc32fast::hash(contents) as usize, stored.len(), contents.len()]),
+            halves(&[VERSION, 0, if original.is_some() { DEFLATED } else { 0 }, 0, DATE]),
+            words(&[checksum, stored.len(), length]),
             halves(&[path.len() as u16, 0]),
         ]
         .concat();
-        let (path, offset) = (path.as_bytes(), words(&[self.members.len()]));
-        self.directory.extend(
-            [b"PK\x01\x02", &halves(&[VERSION])[..], &shared, &[0; 10], &offset, path].concat(),
+        let offset = words(&[body.len()]);
+        directory.extend(
+            [b"PK\x01\x02", &halves(&[VERSION])[..], &shared, &[0; 10], &offset, &path].concat(),
         );
-        self.members.extend([b"PK\x03\x04", &shared[..], path, stored].concat());
-        self.count += 1;
+        body.extend([b"PK\x03\x04", &shared[..], &path, stored].concat());
     }
-
-    pub(crate) fn finish(self) -> Vec<u8> {
-        let place = words(&[self.directory.len(), self.members.len()]);
-        let counts = halves(&[0, 0, self.count, self.count]);
-        [&self.members[..], &self.directory, b"PK\x05\x06", &counts, &place, &[0; 2]].concat()
-    }
+    let counts = halves(&[0, 0, members.len() as u16, members.len() as u16]);
+    let place = words(&[directory.len(), body.len()]);
+    [&body[..], &directory, b"PK\x05\x06", &counts, &place, &[0; 2]].concat()
 }

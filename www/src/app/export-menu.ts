@@ -2,6 +2,7 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { cargoProject, toRust } from '../../wasm/busyflag.js';
 import kitUrl from '../../wasm/kit.zip?url';
+import { refusal } from '../engine/load.ts';
 import { type Format, FORMATS } from '../timing/export.ts';
 import { controls } from '../ui/controls.ts';
 import { download } from '../ui/download.ts';
@@ -34,10 +35,13 @@ export class ExportMenu extends LitElement {
     const { documents, editor, capture } = this.workbench;
     const item = (label: string, file: string, run: () => unknown, isPossible = true): TemplateResult =>
       html`<button class="item" ?disabled=${!isPossible} @click=${run}>${label}<span class="aside mono" aria-hidden="true">${file.replace(/.*\./, '.')}</span></button>`;
-    return html`<bf-popover label="Export" hint="Save the code, a Cargo project or the timing diagram" .icon=${this.terse ? 'save' : undefined} ?terse=${this.terse}>
+    return html`<bf-popover label="Export" hint="Save the code, a Cargo project, firmware or the timing diagram" .icon=${this.terse ? 'save' : undefined} ?terse=${this.terse}>
       <h3>Code</h3>
       ${item('Source file', `.${editor.language}`, () => documents.saveFile(), capture === undefined)}
       ${item('Cargo project', '.zip', () => this.saveProject(), capture === undefined)}
+      <h3>Firmware project, with its wiring</h3>
+      ${item('For an Arduino Uno', '.zip', () => this.saveProject('uno'), capture === undefined)}
+      ${item('For a Raspberry Pi Pico', '.zip', () => this.saveProject('pico'), capture === undefined)}
       <h3>Timing diagram</h3>
       ${FORMATS.map((format) => item(format.label, format.file, () => this.saveDiagram(format)))}
     </bf-popover>`;
@@ -48,7 +52,7 @@ export class ExportMenu extends LitElement {
   }
 
   /** A script is exported even with errors, since it may only have outgrown what scripts support. */
-  private async saveProject(): Promise<void> {
+  private async saveProject(board?: 'uno' | 'pico'): Promise<void> {
     const { source, language } = this.workbench.editor.code;
     const script = language === 'rs' ? source : toRust(source);
     if (script === undefined) {
@@ -56,14 +60,18 @@ export class ExportMenu extends LitElement {
       return;
     }
     const kit = await fetch(kitUrl).then((response) => response.arrayBuffer(), () => new ArrayBuffer(0));
-    const zip = cargoProject(new Uint8Array(kit), script);
-    if (zip) download('busyflag-project.zip', new Blob([zip.slice()], { type: 'application/zip' }));
-    this.report(zip ? undefined : 'The files of the Cargo project could not be fetched. Check the connection, and try again.');
+    try {
+      const zip = cargoProject(new Uint8Array(kit), script, board);
+      download(`busyflag-${board ?? 'project'}.zip`, new Blob([zip.slice()], { type: 'application/zip' }));
+      this.report(undefined);
+    } catch (error) {
+      this.report(refusal(error));
+    }
   }
 
-  private report(refusal: string | undefined): void {
+  private report(text: string | undefined): void {
     const { notices } = this.workbench;
-    if (refusal === undefined) notices.dismiss('export');
-    else notices.show('export', { severity: 'warning', text: refusal });
+    if (text === undefined) notices.dismiss('export');
+    else notices.show('export', { severity: 'warning', text });
   }
 }

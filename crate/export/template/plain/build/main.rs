@@ -1,0 +1,5 @@
+mod script;
+
+fn main() {
+    script::wrap();
+}
