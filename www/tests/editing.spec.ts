@@ -180,4 +180,14 @@ test.describe('scripts', () => {
     expect(zip.slice(0, 4)).toBe('PK\x03\x04');
     expect(zip).toContain('Cargo.toml');
   });
+
+  for (const [item, row] of [['For an Arduino Uno', '| 4 RS | D10 |'], ['For a Raspberry Pi Pico', '| 4 RS | GP10 |']]) {
+    test(`Export gives a firmware project ${item}, with its pin table`, async ({ app, page }) => {
+      await app.run('module lcd1602\ninit');
+      const [download] = await Promise.all([page.waitForEvent('download'), app.choose('Export', item)]);
+      const zip = readFileSync(await download.path(), 'latin1');
+      expect(zip).toContain('firmware/src/board.rs');
+      expect(zip).toContain(row);
+    });
+  }
 });

@@ -2,6 +2,7 @@
 import type { Engine, Problem } from '../../wasm/busyflag.js';
 import { Editor } from '../editor/editor.ts';
 import { showMoment } from '../run/moment.ts';
+import { isMissing, piecesArrived, retryPieces } from '../engine/pieces.ts';
 import { Player } from '../run/player.ts';
 import { Timing } from '../timing/timing.ts';
 import { Signal } from '../ui/signal.ts';
@@ -54,8 +55,17 @@ export class Workbench {
     this.player.crashed.listen((retrying) => {
       this.capture = undefined;
       this.#configureEngine();
+      if (isMissing()) {
+        const text = 'A part of Busyflag could not be fetched, because of the network or the server. Your code is safe, and the page keeps trying.';
+        this.notices.show('network', { severity: 'error', text, action: { label: 'Try now', run: () => void retryPieces() } });
+        return;
+      }
       const next = retrying ? 'It has been restarted.' : 'It has been restarted, and will run the code after your next edit.';
       this.notices.show('crash', { severity: 'error', text: `The engine crashed, which is a fault in Busyflag. ${next} Your code is safe.` });
+    });
+    piecesArrived.listen(() => {
+      this.notices.dismiss('network');
+      if (this.capture === undefined) this.runCode();
     });
   }
 
@@ -123,6 +133,8 @@ export class Workbench {
   #refresh(): void {
     clearTimeout(this.#refreshTimer);
     this.#refreshTimer = undefined;
+    // Each panel would call the piece that is not there, and so restart the engine.
+    if (isMissing('panels')) return;
     const { editor, engine, player, isStale } = this;
     this.problems = isStale ? this.#compileErrors : engine.problems();
     if (this.capture === undefined) editor.annotate(this.problems, isStale ? undefined : engine.notes());
