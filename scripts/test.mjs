@@ -5,7 +5,7 @@ import { needPackages, needProgram } from './lib/debian.mjs';
 import { needNodeModules } from './lib/node-modules.mjs';
 import { run, say } from './lib/shell.mjs';
 import { buildSite, dist } from './lib/site.mjs';
-import { crossBuild, needCargo } from './lib/toolchain.mjs';
+import { crossBuild, needBoardTargets, needCargo } from './lib/toolchain.mjs';
 import { buildWasm } from './lib/wasm.mjs';
 
 needCargo();
@@ -13,6 +13,7 @@ needNodeModules();
 needProgram('sigrok-cli', ['sigrok-cli'], 'to check exported captures');
 needProgram('avr-gcc', ['gcc-avr', 'avr-libc'], 'to build firmware for the tests');
 needPackages(['gcc', 'libsimavr-dev'], 'to compare the processor with simavr');
+needBoardTargets();
 
 say('rustfmt');
 run('cargo', ['fmt', '--all', '--check']);

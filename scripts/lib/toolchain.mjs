@@ -1,7 +1,7 @@
 // Building Rust for another target, on machines that can download it and on machines that cannot.
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { isInstalled, needPackages, needProgram } from './debian.mjs';
+import { isInstalled, needPackages } from './debian.mjs';
 import { attempt, fail, output, root, run, say, which } from './shell.mjs';
 
 /** Debian's current Rust, with the source of the standard library. */
@@ -42,8 +42,7 @@ function chooseToolchain(target) {
 }
 
 /** Installs what the Rust tests need to build firmware for an Uno and a Pico. Without rustup, they say that they are skipped. */
-export function needBoardTools() {
-  needProgram('avr-gcc', ['gcc-avr', 'avr-libc'], 'to link firmware for an Uno');
+export function needBoardTargets() {
   if (which('rustup') === undefined) return;
   const source = join(output('rustc', ['--print', 'sysroot']) ?? '', 'lib/rustlib/src/rust/library');
   if (!existsSync(source)) attempt('rustup', ['component', 'add', 'rust-src']);

@@ -2,6 +2,7 @@
 
 use busyflag_capture::SampleRate;
 use busyflag_chips::Nanos;
+
 use clap::{Args, Parser, Subcommand};
 use encoding_rs::Encoding;
 use std::path::PathBuf;
@@ -30,7 +31,7 @@ pub enum Command {
     Modules(Modules),
     /// Print a link that opens a sequence, script, firmware or exercise in the playground
     Link(Link),
-    /// Write a Cargo project that runs a sequence or script natively
+    /// Write a Cargo project that runs a sequence or script natively, or on a board
     Export(Export),
     /// Print an exercise with the goal that a solution reaches
     Exercise(Exercise),
@@ -178,6 +179,14 @@ pub struct Export {
     pub file: PathBuf,
     /// A new or empty folder
     pub dir: PathBuf,
+    /// Make it firmware for this board, which builds to a file that you can flash
+    #[arg(long, value_name = "uno|pico", value_parser = board)]
+    pub board: Option<busyflag_export::Board>,
+}
+
+fn board(name: &str) -> Result<busyflag_export::Board, String> {
+    busyflag_export::Board::from_name(name)
+        .ok_or_else(|| "the boards are uno (which serves a Nano too) and pico".into())
 }
 
 #[derive(Args)]

@@ -1,6 +1,6 @@
 //! What a project for a board says of its wiring.
 
-use busyflag_adapter::{Host, Net, Wiring};
+use busyflag_adapter::{Host, Lead, Net, Wiring};
 use busyflag_datasheet::{AnyPin, Bus, Config, Line};
 use std::fmt::Write;
 
@@ -52,8 +52,17 @@ impl Board {
     }
 
     /// How to wire the script's module to this board.
-    pub fn wiring(self, script: &str, config: &Config) -> Wiring {
+    fn wiring(self, script: &str, config: &Config) -> Wiring {
         Wiring::on(config, self.host(), tied_lines(script, config))
+    }
+
+    /// The pin table for a terminal: a line for each pin that is wired, and then any danger.
+    pub fn pin_summary(self, script: &str, config: &Config) -> String {
+        let wiring = self.wiring(script, config);
+        let wired = wiring.leads.iter().filter(|lead| lead.net != Net::Open);
+        let rows: String =
+            wired.map(|lead| format!("  {:6} {}\n", lead.label, destination(lead))).collect();
+        rows + &wiring.danger.map_or(String::new(), |danger| format!("\n{danger}\n"))
     }
 
     pub(crate) fn blanks(self, script: &str, config: &Config) -> Vec<(&'static str, String)> {
@@ -76,6 +85,7 @@ impl Board {
         let wiring = self.wiring(script, config);
         vec![
             ("default features", String::new()),
+            ("package", format!("display-{}", self.name())),
             ("board", title.to_owned()),
             ("file", self.file().to_owned()),
             ("pin table", pin_table(&wiring)),
@@ -125,13 +135,20 @@ fn mentions(script: &str, words: &[&str]) -> bool {
     found.any(|word| words.contains(&word))
 }
 
+fn destination(lead: &Lead) -> String {
+    match &lead.resistor {
+        _ if lead.net == Net::Open => "Nothing".to_owned(),
+        Some(resistor) => format!("{}, {resistor}", lead.to),
+        None => lead.to.clone(),
+    }
+}
+
 fn pin_table(wiring: &Wiring) -> String {
     let mut text = wiring.danger.map_or(String::new(), |danger| format!("**{danger}**\n\n"));
     text += "| Module's pin | Goes to | Purpose |\n|---|---|---|\n";
     for (number, lead) in (1..).zip(&wiring.leads) {
-        let to = if lead.net == Net::Open { "Nothing" } else { &lead.to };
-        let resistor = lead.resistor.as_ref().map_or(String::new(), |words| format!(", {words}"));
-        let _ = writeln!(text, "| {number} {} | {to}{resistor} | {} |", lead.label, lead.note);
+        let _ =
+            writeln!(text, "| {number} {} | {} | {} |", lead.label, destination(lead), lead.note);
     }
     text + "\n" + &wiring.advice.iter().map(|advice| format!("- {advice}\n")).collect::<String>()
 }

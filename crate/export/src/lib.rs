@@ -44,7 +44,8 @@ pub struct Project<'a> {
 impl<'a> Project<'a> {
     /// A project that runs on the emulator, and is a library for any board.
     pub fn new(script: &'a str) -> Self {
-        let blanks = vec![("default features", "\"emulator\"".to_owned())];
+        let blanks =
+            vec![("package", "display".into()), ("default features", "\"emulator\"".into())];
         Self { script, layers: vec!["common", "plain"], blanks }
     }
 

@@ -1,5 +1,6 @@
 //! The `busyflag` binary, run as a user runs it.
 
+mod boards;
 mod captures;
 mod classroom;
 mod examples;

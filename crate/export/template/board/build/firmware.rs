@@ -4,6 +4,7 @@ use crate::image::Image;
 use crate::target;
 use std::path::PathBuf;
 use std::process::Command;
+use std::time::SystemTime;
 use std::{env, fs};
 
 const ELF: &str = "display.elf";
@@ -16,6 +17,9 @@ pub fn build() -> Result<(), String> {
     for path in [target::FILE, ELF] {
         let _ = fs::remove_file(path);
     }
+    // Projects that share a target folder look alike to Cargo, which might keep another's script.
+    let wrapped = fs::File::options().write(true).open(crate::script::WRAPPED);
+    wrapped.and_then(|file| file.set_modified(SystemTime::now())).map_err(|error| error.to_string())?;
     let folder = PathBuf::from(env::var_os("OUT_DIR").unwrap());
     let mut cargo = Command::new(env::var_os("CARGO").unwrap());
     cargo.current_dir("firmware").args(["build", "--release", "--quiet", "--target-dir"]).arg(&folder);

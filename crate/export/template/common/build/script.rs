@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use std::{fs, path::Path};
 
 /// Not under `OUT_DIR`, so that `.cargo/config.toml` can have messages name `src/script.rs` instead.
-const WRAPPED: &str = "target/wrapped/src/script.rs";
+pub const WRAPPED: &str = "target/wrapped/src/script.rs";
 
 /// Gives whether the settings are good.
 pub fn wrap() -> bool {
