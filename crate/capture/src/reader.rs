@@ -4,7 +4,7 @@ use crate::error::{Error, Warning};
 use crate::survey::{Capture, Layout, check_length};
 use crate::text::Text;
 use crate::timeline::Timeline;
-use crate::wiring::Wiring;
+use crate::wiring::ChannelMap;
 use crate::{csv, session, vcd};
 use busyflag_chips::{Line, Nanos, Pins};
 use std::ops::Range;
@@ -43,8 +43,8 @@ pub struct Summary {
 }
 
 impl Capture {
-    /// Begins a pass over the file. It fails if the wiring [lacks](Wiring::missing) a pin.
-    pub fn reader(&self, wiring: &Wiring) -> Result<Reader, Error> {
+    /// Begins a pass over the file. It fails if the wiring [lacks](ChannelMap::missing) a pin.
+    pub fn reader(&self, wiring: &ChannelMap) -> Result<Reader, Error> {
         self.reader_of(wiring.taps(self)?, wiring.resting_pins())
     }
 

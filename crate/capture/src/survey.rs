@@ -50,7 +50,7 @@ pub(crate) struct Contents<L> {
     pub(crate) resolution: Nanos,
 }
 
-/// A surveyed file. It can be read any number of times, with any [`Wiring`](crate::Wiring).
+/// A surveyed file. It can be read any number of times, with any [`ChannelMap`](crate::ChannelMap).
 pub struct Capture {
     pub(crate) size: u64,
     pub(crate) contents: Contents<Layout>,

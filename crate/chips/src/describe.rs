@@ -52,35 +52,3 @@ impl fmt::Display for Label {
         each_family::write_details(controller, opcode, &operands[..self.count], f)
     }
 }
-
-/// Labels a stream of command bytes without running them, telling operands from its opcodes.
-#[derive(Clone, Debug)]
-pub struct Labeller {
-    controller: Controller,
-    /// The instruction that is collecting operands.
-    open: Option<Label>,
-}
-
-impl Labeller {
-    /// A labeller at the start of a stream.
-    pub fn new(controller: Controller) -> Self {
-        Self { controller, open: None }
-    }
-
-    /// The instruction that this command byte begins, continues or completes.
-    pub fn command(&mut self, byte: u8) -> Label {
-        let label = match self.open.take() {
-            Some(mut open) => {
-                open.operands[open.count] = byte;
-                Label { count: open.count + 1, ..open }
-            }
-            None => Label::new(self.controller, byte, &[]),
-        };
-        if self.controller.family().description().operands == Operands::After
-            && !label.is_complete()
-        {
-            self.open = Some(label);
-        }
-        label
-    }
-}

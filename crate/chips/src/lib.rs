@@ -39,34 +39,8 @@ mod st7066u;
 
 pub use busyflag_datasheet::*;
 pub use chip::{Pulse, Source};
-pub use describe::{Label, Labeller};
+pub use describe::Label;
 pub use finding::{Code, Finding, Rule, Severity};
 pub use inspect::{Cell, DotSource, Frame, Memory, Register};
 pub use module::{Module, Response};
 pub use observer::{Fate, Kind, Measurement, Observer, Transfer};
-
-// What the driver reads until it reads the datasheet crate.
-pub use ra6963::facts::status as ra6963_status;
-pub use ssd1305::facts::LIGHT_UP_TIME as OLED_LIGHT_UP_TIME;
-#[doc(hidden)]
-pub const fn oled_ram_columns(controller: Controller) -> u8 {
-    controller.facts().ram_columns
-}
-#[doc(hidden)]
-pub mod backpack_port {
-    pub const RS: u8 = 0x01;
-    pub const RW: u8 = 0x02;
-    pub const E: u8 = 0x04;
-    pub const BACKLIGHT: u8 = 0x08;
-    pub const DATA: u8 = 0xF0;
-}
-#[doc(hidden)]
-pub mod ra6963_layout {
-    pub use crate::ra6963::facts::layout::*;
-    pub const fn stride(narrow_cells: bool) -> u8 {
-        if narrow_cells { 22 } else { 16 }
-    }
-    pub const fn end(narrow_cells: bool) -> u16 {
-        GRAPHIC_HOME + stride(narrow_cells) as u16 * 128
-    }
-}

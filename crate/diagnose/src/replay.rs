@@ -4,7 +4,7 @@ use crate::causes::{Explanation, explain_recording};
 use crate::identify::{Given, identify};
 use crate::opening::Opening;
 use crate::run::UNTIMED;
-use busyflag_capture::{Capture, Source, Summary, Wiring, pin_named};
+use busyflag_capture::{Capture, ChannelMap, Source, Summary, pin_named};
 use busyflag_chips::catalogue::Model;
 use busyflag_chips::{AnyPin, Config, Nanos, Pins, Setting, Severity};
 use busyflag_sim::{Bench, Diagnostic};
@@ -59,8 +59,8 @@ pub enum Audience {
 pub struct Plan {
     /// The module.
     pub config: Config,
-    /// Its pins' channels. Some may be [missing](Wiring::missing).
-    pub wiring: Wiring,
+    /// Its pins' channels. Some may be [missing](ChannelMap::missing).
+    pub wiring: ChannelMap,
     /// Whether the channels' names or their traffic are those of a display.
     pub is_recognised: bool,
     /// The settings that were worked out, as `key` and `value`.
@@ -105,7 +105,7 @@ impl Plan {
             .as_ref()
             .map_or_else(|| by_names_alone(capture, &given), |best| Ok(best.config))?;
 
-        let mut wiring = Wiring::guess(&config, capture);
+        let mut wiring = ChannelMap::guess(&config, capture);
         let chosen = choices
             .pins
             .iter()
@@ -282,7 +282,7 @@ fn by_names_alone(capture: &Capture, given: &Given) -> Result<Config, String> {
         .map_err(|error| error.to_string())?;
     let is_open = !given.has("bus") && capture.exported_settings().is_none();
     let mut buses = config.on_each_bus().filter(|_| is_open);
-    Ok(buses.find(|other| Wiring::guess(other, capture).missing().is_empty()).unwrap_or(config))
+    Ok(buses.find(|other| ChannelMap::guess(other, capture).missing().is_empty()).unwrap_or(config))
 }
 
 /// `word`, quoted if a shell would make anything of it.

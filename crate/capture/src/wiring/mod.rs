@@ -25,14 +25,14 @@ pub enum Source {
 
 /// A [`Source`] for each pin of a module.
 #[derive(Clone, Debug)]
-pub struct Wiring {
+pub struct ChannelMap {
     connections: Vec<(AnyPin, Source)>,
     config: Config,
     /// The lines whose source was chosen by the user.
     chosen: u16,
 }
 
-impl Wiring {
+impl ChannelMap {
     /// Matches channels to pins by their usual names, in any letter case.
     pub fn guess(config: &Config, capture: &Capture) -> Self {
         let pins: Vec<AnyPin> = config.all_pins().collect();

@@ -1,5 +1,5 @@
 use crate::support::*;
-use busyflag_capture::{Capture, Source, Wiring};
+use busyflag_capture::{Capture, ChannelMap, Source};
 use busyflag_chips::Pin;
 
 fn table(names: &str) -> String {
@@ -7,7 +7,7 @@ fn table(names: &str) -> String {
 }
 
 /// `PIN=channel` for each pin that has a channel, in alphabetical order.
-fn show(wiring: &Wiring, capture: &Capture) -> String {
+fn show(wiring: &ChannelMap, capture: &Capture) -> String {
     let pairs = wiring.connections().iter().filter_map(|&(pin, source)| match source {
         Source::Channel(number) => Some(format!("{pin}={}", capture.channels()[number].name)),
         Source::Tied(high) => Some(format!("{pin}={}", u8::from(high))),
@@ -20,7 +20,7 @@ fn show(wiring: &Wiring, capture: &Capture) -> String {
 
 fn guess(module: &str, bus: &str, names: &str) -> String {
     let capture = open(table(names)).unwrap();
-    show(&Wiring::guess(&config(module, bus), &capture), &capture)
+    show(&ChannelMap::guess(&config(module, bus), &capture), &capture)
 }
 
 #[test]
@@ -64,7 +64,7 @@ fn the_displays_own_clock_wins_over_the_systems() {
 #[test]
 fn an_override_takes_its_channel_from_a_guess() {
     let capture = open(table("D0,D1,D2")).unwrap();
-    let mut wiring = Wiring::guess(&config("ssd1306", "spi"), &capture);
+    let mut wiring = ChannelMap::guess(&config("ssd1306", "spi"), &capture);
     for (pin, source) in [("a0", "d0"), ("SCLK", "D2"), ("CS", "0")] {
         wiring.connect_by_name(&capture, pin, source).unwrap();
     }
@@ -85,7 +85,7 @@ fn an_override_takes_its_channel_from_a_guess() {
 fn unrecorded_pins_take_harmless_levels_and_the_report_says_so() {
     let (config, file) = (config("ssd1306", "spi"), table("SCK,MOSI,DC"));
     assert_eq!(read_as(&config, &file).unwrap().show(&[Pin::CS, Pin::RES]), "0:01");
-    let said = Wiring::guess(&config, &open(file).unwrap()).assumptions().unwrap();
+    let said = ChannelMap::guess(&config, &open(file).unwrap()).assumptions().unwrap();
     assert!(said.contains("CS as 0; RES as 1"), "{said}");
 }
 

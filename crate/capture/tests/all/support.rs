@@ -1,4 +1,4 @@
-use busyflag_capture::{Capture, Error, Wiring};
+use busyflag_capture::{Capture, ChannelMap, Error};
 use busyflag_chips::{Config, Level, Nanos, Pin, Pins};
 use std::io::Cursor;
 
@@ -42,7 +42,7 @@ impl Read {
 pub fn read_as(config: &Config, file: impl AsRef<[u8]>) -> Result<Read, Error> {
     let capture = open(&file)?;
     let mut events = Vec::new();
-    let reader = capture.reader(&Wiring::guess(config, &capture))?;
+    let reader = capture.reader(&ChannelMap::guess(config, &capture))?;
     let summary =
         reader.read_all(&mut Cursor::new(file), |time, pins| events.push((time, pins)))?;
     let warnings = summary.warnings.iter().map(|warning| warning.code).collect();

@@ -82,7 +82,9 @@ pub(crate) enum Fault {
     NotAscii {
         byte: u8,
     },
-    BacklightOff,
+    BacklightOff {
+        switched: bool,
+    },
     /// Of a 40x4's two chips.
     BothRead,
     OneChipOff {
@@ -133,7 +135,7 @@ impl Explain for Fault {
             Self::NotAscii { .. } => Rule::hint(Code::Encoding),
             Self::BothRead => Rule::warning(Code::Contention),
             Self::OneChipOff { .. } => Rule::warning(Code::Halves),
-            Self::BacklightOff => Rule::hint(Code::Blank).topic(1),
+            Self::BacklightOff { .. } => Rule::hint(Code::Blank).topic(1),
             Self::BlankCleared
             | Self::BlankOnlyGlyphs
             | Self::BlankDisplayOff { switched: true, .. } => Rule::hint(Code::Blank),
@@ -327,10 +329,11 @@ impl Explain for Fault {
                 rom.decode(byte),
                 char::from(byte)
             ),
-            Self::BacklightOff => write!(
+            Self::BacklightOff { switched } => write!(
                 f,
-                "The display is dark because this byte switched the backlight off. Keep bit {} ({:02X}) {} in every \
+                "The display is dark because {}. Keep bit {} ({:02X}) {} in every \
                  byte sent to the backpack.",
+                if switched { "this byte switched the backlight off" } else { "the backlight was never switched on" },
                 config.backpack.backlight.trailing_zeros(),
                 config.backpack.backlight,
                 if config.backpack.lights_when_low { "clear" } else { "set" }

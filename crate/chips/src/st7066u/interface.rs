@@ -20,6 +20,7 @@ pub(super) struct Interface {
     pub state: State,
     pub advice: Advice,
     bus: Parallel,
+    is_behind_backpack: bool,
     busy: Busy,
     /// The high half of a byte whose low half is still to come. One phase serves reads and writes.
     first_half: Option<Transfer>,
@@ -60,6 +61,7 @@ impl Interface {
             state,
             advice: Advice::new(config, cells, rom),
             bus,
+            is_behind_backpack: config.has_backpack(),
             busy: Busy::new(Activity::PowerOn, now, reset),
             first_half: None,
             dropped: 0,
@@ -197,6 +199,11 @@ impl Interface {
             // A backpack wakes with every pin high, so its first byte ends a read that nobody meant.
             if !self.busy.at(end) {
                 self.state.finish_read();
+            }
+        } else if kind == Kind::Data && leftover && self.is_behind_backpack {
+            // Where the backpack ties RW low, it ends a write instead.
+            if !self.busy.at(end) {
+                self.state.write(end, transfer.byte, out);
             }
         } else if kind != Kind::Status && self.busy.refuses(needed_at, &self.bus.checker) {
             self.drop_while_busy(transfer.byte, needed_at, leftover, out);

@@ -243,7 +243,12 @@ impl Chip for Character {
         if let Some(backpack) = &self.backpack
             && !backpack.wiring.is_lit(backpack.port)
         {
-            out.finding(Fault::BacklightOff.at(backpack.backlight_switched));
+            // One that lights when low is dark from power-on, which matters once something is sent.
+            let switched = backpack.backlight_switched != Nanos::ZERO;
+            if switched || self.interface.advice.has_heard_anything() {
+                let at = if switched { backpack.backlight_switched } else { now };
+                out.finding(Fault::BacklightOff { switched }.at(at));
+            }
         }
         let is_half_lit = self
             .lower

@@ -1,6 +1,6 @@
 //! Pins of any mix of types, as one list that needs no allocator.
 
-use super::wiring::Wiring;
+use super::wiring::GivenPins;
 use busyflag_datasheet::{AnyPin, Line};
 use embedded_hal::digital::{InputPin, OutputPin};
 
@@ -20,7 +20,7 @@ pub trait List {
     /// Whether any pin can be read. Without one, firmware links no code for reading.
     const HAS_INPUTS: bool;
 
-    fn wiring(&self) -> Wiring;
+    fn wiring(&self) -> GivenPins;
 
     /// Sets the lines of the mask `changed`: those of `driven` to their bits of `high`, and the rest afloat.
     fn set(&mut self, changed: u16, driven: u16, high: u16) -> Option<()>;
@@ -33,8 +33,8 @@ impl List for () {
     const HAS_INPUTS: bool = false;
 
     #[inline(always)]
-    fn wiring(&self) -> Wiring {
-        Wiring::NONE
+    fn wiring(&self) -> GivenPins {
+        GivenPins::NONE
     }
 
     fn set(&mut self, _: u16, _: u16, _: u16) -> Option<()> {
@@ -67,7 +67,7 @@ impl<L: List, G: Gpio> List for With<L, G> {
     const HAS_INPUTS: bool = L::HAS_INPUTS || G::IS_INPUT;
 
     #[inline(always)]
-    fn wiring(&self) -> Wiring {
+    fn wiring(&self) -> GivenPins {
         let mut wiring = self.others.wiring();
         wiring.add(self.name);
         wiring.readable |= if G::IS_INPUT { self.mask } else { 0 };

@@ -48,7 +48,7 @@ impl core::error::Error for WiringError {}
 
 /// The pins that a board was given. It is all inlined, so a firmware's check folds to nothing.
 #[derive(Clone, Copy)]
-pub struct Wiring {
+pub struct GivenPins {
     names: PinSet,
     repeated: Option<AnyPin>,
     /// These three are masks of lines.
@@ -57,7 +57,7 @@ pub struct Wiring {
     pub open_drain: u16,
 }
 
-impl Wiring {
+impl GivenPins {
     pub const NONE: Self =
         Self { names: PinSet::EMPTY, repeated: None, given: 0, readable: 0, open_drain: 0 };
 

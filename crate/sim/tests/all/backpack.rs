@@ -45,3 +45,42 @@ fn it_answers_only_at_its_address() {
     run_reporting(&format!("{READY} | i2c 7E 49 4D 49 89 8D 89"), &["i2c-address"])
         .assert_text(&[]);
 }
+
+#[test]
+fn each_wiring_has_its_own_port_bytes() {
+    let letter_h = [
+        ("lcm1602", "41 45 41 81 85 81"),
+        ("mjkdz", "44 54 44 48 58 48"),
+        ("db4,db5,db6,db7,e,rw,rs,/bl", "44 54 44 48 58 48"),
+        ("lcdxio", "14 54 14 18 58 18"),
+        ("DB7, DB6, DB5, DB4, BL, E, -, RS", "92 B2 92 91 B1 91"),
+    ];
+    for (wiring, bytes) in letter_h {
+        let run = run(&format!("{READY} | set backpack {wiring} | i2c 4E {bytes}"));
+        assert!(run.assert_text(&["H"]).frame().backlight, "{wiring}");
+    }
+    assert!(!run(&format!("{READY} | set backpack mjkdz | i2c 4E 80")).frame().backlight);
+}
+
+#[test]
+fn any_wiring_starts_from_cold_and_is_read_if_it_has_rw() {
+    let start = |wiring| format!(r#"bus i2c | set backpack {wiring} | init | print "Hi""#);
+    run(&start("db7,e,db5,-,rs,db4,bl,db6")).assert_text(&["Hi"]);
+    run(&format!("{} | cmd 80 | read", start("db7,e,db5,rw,rs,db4,bl,db6"))).assert_reads(b"H");
+}
+
+#[test]
+fn a_wiring_has_eight_pins_and_each_signal_once() {
+    let refused = [
+        "rs,rw,e,bl,db4,db5,db6",
+        "rs,rw,e,bl,db4,db5,db6,db7,-",
+        "rs,rs,e,bl,db4,db5,db6,db7",
+        "rs,rw,-,bl,db4,db5,db6,db7",
+        "rs,rw,/e,bl,db4,db5,db6,db7",
+        "",
+    ];
+    for wiring in refused {
+        let error = busyflag_chips::Config::resolve(&[("backpack", wiring)]).unwrap_err();
+        assert!(error.to_string().contains("P0 to P7"), "{wiring}");
+    }
+}

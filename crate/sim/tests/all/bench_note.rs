@@ -51,7 +51,8 @@ pub fn config(settings: &[(&str, &str)]) -> Config {
     Config::resolve(settings).unwrap()
 }
 
-/// The `module` and `bus` lines of every module that differs in more than its size, on every bus.
+/// The `module` and `bus` lines of every module that differs in more than its size, on every bus,
+/// and of each further glass or wiring on a bus or two.
 pub fn every_wiring() -> Vec<String> {
     let modules = [
         "wh1604a",
@@ -64,13 +65,19 @@ pub fn every_wiring() -> Vec<String> {
         "sh1106",
     ];
     let wirings = |module| {
-        config(&[("module", module)])
-            .model
-            .buses
-            .iter()
-            .map(move |bus| format!("module {module} | bus {bus}"))
+        let buses = config(&[("module", module)]).on_each_bus();
+        buses.map(move |wired| format!("module {module} | bus {}", wired.bus_name()))
     };
-    modules.into_iter().flat_map(wirings).collect()
+    let on_one_bus = [
+        "module lcd4004 | bus 6800",
+        "module lcd4004 | bus 6800-4bit",
+        "module lcd2004 | bus i2c | set backpack mjkdz",
+        "module glcd19264 | bus 6800",
+        "module glcd24064 | bus 8080",
+        "module ssd1306-72x40 | bus i2c",
+        "module ssd1309 | bus spi",
+    ];
+    modules.into_iter().flat_map(wirings).chain(on_one_bus.map(String::from)).collect()
 }
 
 impl Run {

@@ -1,7 +1,7 @@
 //! Recordings: the rules of replay, and the breaches in real drivers' captures.
 
 use crate::bench_note::config;
-use busyflag_capture::{Capture, Wiring};
+use busyflag_capture::{Capture, ChannelMap};
 use busyflag_chips::{Config, Level, Line, Nanos, Pins, Severity};
 use busyflag_sim::{Bench, Diagnostic};
 use std::io::Write;
@@ -151,7 +151,7 @@ fn replay_case(folder: &Path) -> Vec<Diagnostic> {
         (config(&settings), std::fs::File::open(folder.join("capture.vcd")).unwrap());
     let capture = Capture::open(&mut file).unwrap();
     let mut bench = Bench::replaying(&config, capture.resolution());
-    let reader = capture.reader(&Wiring::guess(&config, &capture)).unwrap();
+    let reader = capture.reader(&ChannelMap::guess(&config, &capture)).unwrap();
     let summary = reader.read_all(&mut file, |time, pins| bench.edge(time, pins)).unwrap();
     bench.advance_to(summary.end);
     bench.settle();

@@ -1,7 +1,7 @@
 //! What the driver promises, on every module and bus.
 
 use crate::bench_note::{Run, attempt, every_wiring, run};
-use busyflag_chips::{Config, Family, Feature, Half, Kind};
+use busyflag_chips::{Config, Feature, Half, Kind};
 use busyflag_driver::{Error, Lcd, Pace, PinPort};
 use busyflag_sim::Bench;
 use proptest::prelude::*;
@@ -38,7 +38,7 @@ fn init_is_legal_in_both_corners_and_with_manual_power_and_leaves_what_start_rea
 fn print_starts_at_the_top_left_and_a_line_end_goes_one_row_down() {
     for wiring in every_wiring() {
         let printed = run(&format!(r#"{wiring} | init | print "-\n-""#));
-        let left = if wiring.contains("wg128128a") { 3 } else { 0 };
+        let left = if wiring.contains("wg128128a") || wiring.contains("glcd240") { 3 } else { 0 };
         let dashes: Vec<_> =
             [3, 11].into_iter().flat_map(|y| (left..left + 5).map(move |x| (x, y))).collect();
         printed.assert_lit(&dashes);
@@ -107,7 +107,7 @@ fn perform(lcd: &mut Lcd, steps: &[Step]) -> Vec<u8> {
         match *step {
             Step::Command(mut byte) => {
                 // Function set must keep the width that is wired, or no driver could go on.
-                if config.family() == Family::Character && byte & 0xE0 == 0x20 {
+                if config.supports(Feature::Nibble) && byte & 0xE0 == 0x20 {
                     byte = byte & !0x10 | u8::from(config.data_lines() == 0xFF) << 4;
                 }
                 lcd.command(byte);
@@ -171,7 +171,10 @@ fn whatever_is_sent_with_pacing_breaks_no_limit_and_loses_no_byte() {
                     let arrived = transfers.filter(|one| {
                         matches!(one.kind, Kind::Command | Kind::Operand | Kind::Data)
                     });
-                    prop_assert_eq!(arrived.map(|one| one.byte).collect::<Vec<_>>(), written);
+                    // Chips with a strobe each report a byte each.
+                    let mut arrived: Vec<_> = arrived.map(|one| (one.end, one.byte)).collect();
+                    arrived.dedup();
+                    prop_assert_eq!(arrived.iter().map(|one| one.1).collect::<Vec<_>>(), written);
                     Ok(())
                 },
             );

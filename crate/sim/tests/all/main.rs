@@ -13,6 +13,8 @@ mod false_alarms;
 mod ks0108;
 mod limits;
 mod mistakes;
+mod more_chips;
+mod more_oleds;
 mod oled;
 mod oled_buses;
 mod oled_later_parts;

@@ -105,3 +105,39 @@ fn a_refusal_names_its_cause_and_the_choices() {
     assert!(refusal(&[("clock", "0")]).contains("10 kHz to 20 MHz"));
     assert!(refusal(&[("colour", "red")]).starts_with("There is no setting `colour`"));
 }
+
+#[test]
+fn fields_that_were_set_to_nonsense_give_an_error_that_names_them() {
+    use busyflag_chips::{Bus, Controller, Hertz};
+    type Spoil = fn(&mut Config);
+    let cases: [(&str, &str, Spoil); 11] = [
+        ("lcd1602", "clock", |config| config.clock = Hertz(0)),
+        ("ssd1306", "clock", |config| config.clock = Hertz(u32::MAX)),
+        ("lcd1602", "rom", |config| config.rom = None),
+        ("lcd1602", "bus", |config| config.bus = Bus::Spi),
+        ("ssd1306", "bus", |config| config.three_wire = true),
+        ("ssd1306", "controller", |config| config.controller = Controller::Hd44780u),
+        ("lcd1602", "controller", |config| {
+            config.model = Config::constant(&[("module", "ssd1306")]).model
+        }),
+        ("ssd1306", "offset", |config| config.offset = 1),
+        ("ssd1306", "address", |config| config.address = 0x80),
+        ("wg128128a", "ram", |config| config.ram = 0),
+        ("lcd1602", "backpack", |config| config.backpack.e = 0x01),
+    ];
+    for (module, field, spoil) in cases {
+        let mut config = Config::resolve(&[("module", module)]).unwrap();
+        spoil(&mut config);
+        let report = busyflag_sim::Bench::new(&config).report();
+        let error = report.diagnostics.iter().find(|one| one.is_error()).unwrap();
+        assert!(error.message.contains(&format!("`{field}`")), "{error}");
+    }
+}
+
+#[test]
+fn every_row_passes_the_check_on_every_bus_and_is_the_same_as_a_constant() {
+    for config in MODELS.iter().flat_map(|model| Config::of(model).on_each_bus()) {
+        let pairs = [("bus", config.bus_name()), ("module", config.model.name)];
+        assert_eq!((config.check(), Config::constant(&pairs)), (Ok(()), config));
+    }
+}
