@@ -17,7 +17,7 @@ impl RecentText {
     #[inline(always)]
     pub fn fault(self, rom: Rom) -> Option<Fault> {
         match self.0 {
-            [_, ..0x80, lead, rest @ 0x80..0xC0] => utf8(rom, [lead, rest]),
+            [_, 0x00..0x80, lead, rest @ 0x80..0xC0] => utf8(rom, [lead, rest]),
             [_, 0xC0..=0xFF, 0xC0..=0xFF, 0xC0..=0xFF] => windows_1251(rom, self.0),
             [.., byte @ (b'\\' | b'{'..=b'~')] if rom.decode(byte) != char::from(byte) => {
                 Some(Fault::NotAscii { byte })
