@@ -101,3 +101,19 @@ assert.throws(() => oled.spi(0), /no pin SCLK/);
 const backpack = await createDisplay({ module: 'lcd1602', bus: 'i2c', start: 'ready' });
 backpack.i2c.write(0x27, [0x50]);
 assert.deepEqual([backpack.i2c.read(0x27, 1), backpack.i2c.read(0x26, 1)], [Uint8Array.of(0x50), null]);
+
+// The pins that only larger modules have: a 40x4's second strobe, and a third KS0108's select and busy flag.
+const wide = await createDisplay({ module: 'lcd4004', start: 'ready' });
+wide.set({ RS: 1 });
+wide.put(0x42);
+for (const E2 of [1, 0]) {
+  wide.wait(500);
+  wide.set({ E2 });
+}
+assert.deepEqual([wide.busy, wide.text().map((row) => row.trimEnd()), codes(wide)], [true, ['', '', 'B', ''], []]);
+
+const three = await createDisplay({ module: 'glcd19264', start: 'ready' });
+three.set({ CS1: 1, CS3: 0, DI: 1 });
+three.put(0x01);
+strobe(three);
+assert.deepEqual([three.busy, three.level('CS3'), three.dots().levels.findIndex(Boolean), codes(three)], [true, 0, 128, []]);
