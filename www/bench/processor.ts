@@ -29,7 +29,11 @@ export function runInAvr8js(hex: string): { seconds: number; output: string } {
   const sent: number[] = [];
   new AVRUSART(cpu, usart0Config, CLOCK_HZ).onByteTransmit = (byte) => sent.push(byte);
   return untilLineEnds(() => {
-    for (const end = cpu.cycles + CLOCK_HZ / SLICES_A_SECOND; cpu.cycles < end; cpu.tick()) avrInstruction(cpu);
+    const end = cpu.cycles + CLOCK_HZ / SLICES_A_SECOND;
+    while (cpu.cycles < end) {
+      avrInstruction(cpu);
+      cpu.tick();
+    }
     return String.fromCharCode(...sent.splice(0));
   });
 }
