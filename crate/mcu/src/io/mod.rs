@@ -270,7 +270,8 @@ impl Io {
     /// Looks at the pins that interrupts and timers wait on.
     fn watch_pins(&mut self, now: u64, cx: &mut Context) {
         let pins = self.pins_to_watch();
-        let sample = Sample { pins, examined: pins };
+        let awaited = self.timers.iter().fold(0, |pins, timer| pins | timer.awaited());
+        let sample = Sample { pins, examined: awaited | self.pin_interrupts.watched() };
         let levels = self.levels(self.outputs(), sample, now, Source::PinChange, cx);
         let changed = (levels ^ self.watched_levels) & self.watched & pins;
         (self.watched, self.watched_levels) = (pins, levels);

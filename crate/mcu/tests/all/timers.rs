@@ -105,3 +105,11 @@ fn a_timer_stands_still_without_its_power() {
     let rig = Rig::assembly("put TCCR0B, 1; put PRR, _BV(PRTIM0); wait 100; get r20, TCNT0");
     assert_eq!(rig.finish().r(20), 3);
 }
+
+#[test]
+fn a_timer_that_only_counts_does_not_examine_its_capture_pin() {
+    for (enabled, examined) in [("0", 0), ("_BV(ICIE1)", 1 << 8)] {
+        let rig = Rig::assembly(&format!("put TIMSK1, {enabled}; put TCCR1B, 2")).finish();
+        assert_eq!(rig.probe.samples[0].1.examined, examined);
+    }
+}

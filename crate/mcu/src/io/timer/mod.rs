@@ -184,11 +184,15 @@ impl Timer {
         self.clock() != ClockSource::Stopped
     }
 
-    /// The pins whose levels matter. The capture pin counts only while its interrupt is enabled,
-    /// or while the timer runs in normal mode, where firmware may poll for a capture.
+    /// The pins whose levels may matter. In normal mode, firmware can poll for a capture.
     pub fn watched(&self) -> u32 {
         let may_poll = self.is_running() && self.mode() == (Shape::Plain, Top::Fixed(0xFFFF));
-        let capture = if self.enabled & CAPTURED != 0 || may_poll { CAPTURE_PIN.mask() } else { 0 };
+        self.awaited() | if may_poll { CAPTURE_PIN.mask() } else { 0 }
+    }
+
+    /// The pins that the firmware has plainly set it to wait on.
+    pub fn awaited(&self) -> u32 {
+        let capture = if self.enabled & CAPTURED != 0 { CAPTURE_PIN.mask() } else { 0 };
         match self.clock() {
             ClockSource::Falling(pin) | ClockSource::Rising(pin) => capture | pin.mask(),
             _ => capture,
