@@ -95,8 +95,7 @@ impl Run<'_, '_> {
         }
         self.warn_if_too_quick(line);
         let call = self.vm.call();
-        let (is_read, may_be_status) =
-            (matches!(call, Call::Status | Call::Read | Call::Sample), call != Call::Read);
+        let (is_read, may_be_status) = (call.is_read(), call != Call::Read);
         let mut value = call.apply(self.recorder.lcd());
         let (steps, error) = (self.recorder.take_steps(), self.recorder.lcd().take_error());
         if is_read && error.is_none() {

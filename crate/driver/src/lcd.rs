@@ -1,6 +1,7 @@
 //! The API that scripts call.
 
 use crate::pacer::Pacer;
+use crate::parts::{Calls, Parts};
 use crate::{AnyModule, Error, Module, Op, Pace, Port, protocol};
 use busyflag_datasheet::{AnyPin, Config, Feature, Half, Level, Nanos};
 use core::fmt;
@@ -31,6 +32,11 @@ impl<P: Port, M: Module> Lcd<P, M> {
     #[inline(always)]
     pub fn named(module: M, port: P) -> Self {
         Self { pacer: Pacer::new(module, port) }
+    }
+
+    /// The module's pins and buses, and a delay, as embedded-hal types.
+    pub fn parts(&mut self) -> Parts<'_> {
+        Parts::new(self)
     }
 
     /// Gives the port back.
@@ -160,6 +166,13 @@ impl<P: Port + ?Sized, M: Module> Lcd<P, M> {
         self.raw(Feature::I2c, Op::I2c(bytes));
     }
 
+    /// As [`Lcd::i2c`], and gives `None` if that fails. Otherwise it gives the last byte of a read, or 0.
+    pub fn try_i2c(&mut self, bytes: &[u8]) -> Option<u8> {
+        self.pacer.begin_call().require(Feature::I2c);
+        let answer = self.pacer.execute(Op::I2c(bytes));
+        (!self.pacer.state.has_failed).then_some(answer)
+    }
+
     /// Drives a pin high or low. Levels are electrical: `WR` is active when `false`.
     #[inline(always)]
     pub fn set(&mut self, pin: impl Into<AnyPin>, high: bool) {
@@ -233,5 +246,24 @@ impl<P: Port + ?Sized, M: Module> fmt::Write for Lcd<P, M> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.print(text);
         Ok(())
+    }
+}
+
+impl<P: Port, M: Module> Calls for Lcd<P, M> {
+    fn drive(&mut self, pin: AnyPin, high: bool) {
+        self.set(pin, high);
+    }
+
+    fn listen(&mut self, pin: AnyPin) -> u8 {
+        self.float(pin);
+        self.sample()
+    }
+
+    fn pause(&mut self, nanos: u32) {
+        self.delay_ns(nanos);
+    }
+
+    fn transfer(&mut self, bytes: &[u8]) -> Option<u8> {
+        self.try_i2c(bytes)
     }
 }

@@ -17,6 +17,7 @@ mod lend;
 mod module;
 mod op;
 mod pacer;
+pub mod parts;
 mod pin_port;
 mod plan;
 mod protocol;

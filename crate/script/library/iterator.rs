@@ -1,120 +1,60 @@
-// The methods that every iterator has. They come last, so that an iterator's own `nth` wins.
+// The traits of iterators.
 
 /// These two are what `for` calls.
-fn into_iter<T, I, C: IntoIterator<T, I>>(collection: C) -> I {
+pub fn into_iter<C: IntoIterator>(collection: C) -> C::IntoIter {
     collection.into_iter()
 }
 
-fn next<T, I: Iterator<T>>(iterator: &mut I) -> Option<T> {
-    iterator.next()
+pub fn next<I: Iterator>(iterator: &mut I) -> Option<I::Item> {
+    I::next(iterator)
 }
 
-impl<T, I: Iterator<T>> IntoIterator<T, I> for I {
-    pub fn into_iter(self) -> I {
+pub trait IntoIterator {
+    type Item;
+    type IntoIter: Iterator<Item = Self::Item>;
+
+    fn into_iter(self) -> Self::IntoIter;
+}
+
+impl<I: Iterator> IntoIterator for I {
+    type Item = I::Item;
+    type IntoIter = I;
+
+    fn into_iter(self) -> Self::IntoIter {
         self
     }
 }
 
-// What numbers can be added up to a `T`.
-impl<T: Number> Sum<T> for T {}
-impl<T: Number> Sum<&T> for T {}
+pub type Hint = (usize, Option<usize>);
 
-impl<T, I: Iterator<T>> IteratorMethods for I {
-    pub fn enumerate(self) -> Enumerate<I> {
-        Enumerate { inner: self, count: 0 }
+pub fn exactly(count: usize) -> Hint {
+    (count, Some(count))
+}
+
+pub fn hint_map(hint: Hint, f: impl Fn(usize) -> usize) -> Hint {
+    (f(hint.0), hint.1.map(f))
+}
+
+pub fn hint_sum(a: Hint, b: Hint) -> Hint {
+    (a.0.saturating_add(b.0), a.1.zip(b.1).and_then(|(a, b)| a.checked_add(b)))
+}
+
+pub fn hint_min(a: Hint, b: Hint) -> Hint {
+    (a.0.min(b.0), a.1.zip(b.1).map(|(a, b)| a.min(b)).or(a.1).or(b.1))
+}
+
+pub trait Iterator {
+    type Item;
+
+    fn next(&mut self) -> Option<Self::Item>;
+
+    fn size_hint(&self) -> Hint {
+        (0, None)
     }
 
-    pub fn rev(self) -> Rev<I>
-    where
-        I: DoubleEndedIterator<T>,
-    {
-        Rev { inner: self }
-    }
-
-    pub fn step_by(self, step: usize) -> StepBy<I> {
-        assert!(step != 0);
-        StepBy { inner: self, skip: 0, gap: step - 1 }
-    }
-
-    pub fn zip<U, J, C: IntoIterator<U, J>>(self, other: C) -> Zip<I, J> {
-        Zip { first: self, second: other.into_iter() }
-    }
-
-    pub fn chain<J, C: IntoIterator<T, J>>(self, other: C) -> Chain<I, J> {
-        Chain { first: self, second: other.into_iter(), is_past_first: false }
-    }
-
-    pub fn take(self, count: usize) -> Take<I> {
-        Take { inner: self, count }
-    }
-
-    pub fn skip(self, count: usize) -> Skip<I> {
-        Skip { inner: self, count }
-    }
-
-    pub fn cycle(self) -> Cycle<I>
-    where
-        I: Clone,
-    {
-        Cycle { inner: self, fresh: self }
-    }
-
-    pub fn peekable(self) -> Peekable<T, I> {
-        Peekable { inner: self, peeked: None }
-    }
-
-    pub fn by_ref(&mut self) -> &mut I {
-        self
-    }
-
-    pub fn copied<U: Copy>(self) -> Copied<I>
-    where
-        I: Iterator<&U>,
-    {
-        Copied { inner: self }
-    }
-
-    pub fn cloned<U: Clone>(self) -> Copied<I>
-    where
-        I: Iterator<&U>,
-    {
-        Copied { inner: self }
-    }
-
-    pub fn map<U, F: Fn(T) -> U>(self, f: F) -> Map<I, F> {
-        Map { inner: self, f }
-    }
-
-    pub fn filter<F: Fn(&T) -> bool>(self, f: F) -> Filter<I, F> {
-        Filter { inner: self, f }
-    }
-
-    pub fn filter_map<U, F: Fn(T) -> Option<U>>(self, f: F) -> Flatten<Map<I, F>, Once<U>> {
-        self.map(f).flatten()
-    }
-
-    pub fn take_while<F: Fn(&T) -> bool>(self, f: F) -> TakeWhile<I, F> {
-        TakeWhile { inner: self, f, is_done: false }
-    }
-
-    pub fn skip_while<F: Fn(&T) -> bool>(self, f: F) -> SkipWhile<I, F> {
-        SkipWhile { inner: self, f, is_done: false }
-    }
-
-    pub fn flatten<U, J>(self) -> Flatten<I, J>
-    where
-        T: IntoIterator<U, J>,
-    {
-        Flatten { outer: self, inner: None }
-    }
-
-    pub fn flat_map<U, J, C: IntoIterator<U, J>, F: Fn(T) -> C>(self, f: F) -> Flatten<Map<I, F>, J> {
-        self.map(f).flatten()
-    }
-
-    pub fn nth(&mut self, mut count: usize) -> Option<T> {
+    fn nth(&mut self, mut count: usize) -> Option<Self::Item> {
         loop {
-            let item = self.next();
+            let item = Self::next(self);
             if count == 0 || item.is_none() {
                 return item;
             }
@@ -122,69 +62,270 @@ impl<T, I: Iterator<T>> IteratorMethods for I {
         }
     }
 
-    pub fn nth_back(&mut self, count: usize) -> Option<T>
+    fn enumerate(self) -> Enumerate<Self>
     where
-        I: DoubleEndedIterator<T>,
+        Self: Sized,
     {
-        self.rev().nth(count)
+        Enumerate { inner: self, count: 0 }
     }
 
-    pub fn count(self) -> usize {
-        let mut count = 0;
-        for _ in self {
-            count += 1;
-        }
-        count
+    fn rev(self) -> Rev<Self>
+    where
+        Self: Sized + DoubleEndedIterator,
+    {
+        Rev { inner: self }
     }
 
-    pub fn last(self) -> Option<T> {
-        let mut last = None;
-        for item in self {
-            last = Some(item);
-        }
-        last
+    fn step_by(self, step: usize) -> StepBy<Self>
+    where
+        Self: Sized,
+    {
+        assert!(step != 0);
+        StepBy { inner: self, skip: 0, gap: step - 1 }
     }
 
-    pub fn sum<S: Sum<T>>(self) -> S {
-        // Of no floats, the sum is minus zero.
-        let mut sum = -0.0 as S;
-        for item in self {
-            sum += item;
-        }
-        sum
+    fn zip<C: IntoIterator>(self, other: C) -> Zip<Self, C::IntoIter>
+    where
+        Self: Sized,
+    {
+        Zip { first: self, second: other.into_iter() }
     }
 
-    pub fn product<S: Sum<T>>(self) -> S {
-        let mut product = 1 as S;
-        for item in self {
-            product *= item;
-        }
-        product
+    fn chain<C: IntoIterator<Item = Self::Item>>(self, other: C) -> Chain<Self, C::IntoIter>
+    where
+        Self: Sized,
+    {
+        Chain { first: self.fuse(), second: other.into_iter() }
     }
 
-    pub fn fold<B, F: Fn(B, T) -> B>(self, mut value: B, f: F) -> B {
+    fn fuse(self) -> Fuse<Self>
+    where
+        Self: Sized,
+    {
+        Fuse { inner: self, is_done: false }
+    }
+
+    fn take(self, count: usize) -> Take<Self>
+    where
+        Self: Sized,
+    {
+        Take { inner: self, count }
+    }
+
+    fn skip(self, count: usize) -> Skip<Self>
+    where
+        Self: Sized,
+    {
+        Skip { inner: self, count }
+    }
+
+    fn cycle(self) -> Cycle<Self>
+    where
+        Self: Sized + Clone,
+    {
+        Cycle { fresh: self.clone(), inner: self }
+    }
+
+    fn peekable(self) -> Peekable<Self>
+    where
+        Self: Sized,
+    {
+        Peekable { inner: self, peeked: None }
+    }
+
+    fn by_ref(&mut self) -> &mut Self
+    where
+        Self: Sized,
+    {
+        self
+    }
+
+    fn copied<'a, T: Copy + 'a>(self) -> Copied<Self>
+    where
+        Self: Sized + Iterator<Item = &'a T>,
+    {
+        Copied { inner: self }
+    }
+
+    fn cloned<'a, T: Clone + 'a>(self) -> Cloned<Self>
+    where
+        Self: Sized + Iterator<Item = &'a T>,
+    {
+        Cloned { inner: self }
+    }
+
+    fn map<B, F: FnMut(Self::Item) -> B>(self, f: F) -> Map<Self, F>
+    where
+        Self: Sized,
+    {
+        Map { inner: self, f }
+    }
+
+    fn inspect<F: FnMut(&Self::Item)>(self, f: F) -> Inspect<Self, F>
+    where
+        Self: Sized,
+    {
+        Inspect { inner: self, f }
+    }
+
+    fn filter<F: FnMut(&Self::Item) -> bool>(self, f: F) -> Filter<Self, F>
+    where
+        Self: Sized,
+    {
+        Filter { inner: self, f }
+    }
+
+    fn filter_map<B, F: FnMut(Self::Item) -> Option<B>>(self, f: F) -> FilterMap<Self, F>
+    where
+        Self: Sized,
+    {
+        FilterMap { inner: self, f }
+    }
+
+    fn map_while<B, F: FnMut(Self::Item) -> Option<B>>(self, f: F) -> MapWhile<Self, F>
+    where
+        Self: Sized,
+    {
+        MapWhile { inner: self, f }
+    }
+
+    fn scan<S, B, F: FnMut(&mut S, Self::Item) -> Option<B>>(
+        self,
+        state: S,
+        f: F,
+    ) -> Scan<Self, S, F>
+    where
+        Self: Sized,
+    {
+        Scan { inner: self, state, f }
+    }
+
+    fn take_while<F: FnMut(&Self::Item) -> bool>(self, f: F) -> TakeWhile<Self, F>
+    where
+        Self: Sized,
+    {
+        TakeWhile { inner: self, f, is_done: false }
+    }
+
+    fn skip_while<F: FnMut(&Self::Item) -> bool>(self, f: F) -> SkipWhile<Self, F>
+    where
+        Self: Sized,
+    {
+        SkipWhile { inner: self, f, is_done: false }
+    }
+
+    fn flatten(self) -> Flatten<Self, <Self::Item as IntoIterator>::IntoIter>
+    where
+        Self: Sized,
+        Self::Item: IntoIterator,
+    {
+        Flatten { outer: self.fuse(), front: None, back: None }
+    }
+
+    fn flat_map<C: IntoIterator, F: FnMut(Self::Item) -> C>(
+        self,
+        f: F,
+    ) -> Flatten<Map<Self, F>, C::IntoIter>
+    where
+        Self: Sized,
+    {
+        self.map(f).flatten()
+    }
+
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, mut value: B, mut f: F) -> B
+    where
+        Self: Sized,
+    {
         for item in self {
             value = f(value, item);
         }
         value
     }
 
-    pub fn reduce<F: Fn(T, T) -> T>(mut self, f: F) -> Option<T> {
-        let first = self.next()?;
-        Some(self.fold(first, f))
+    fn try_fold<B, F: FnMut(B, Self::Item) -> R, R: Try<Output = B>>(
+        &mut self,
+        mut value: B,
+        mut f: F,
+    ) -> R
+    where
+        Self: Sized,
+    {
+        while let Some(item) = self.next() {
+            value = f(value, item)?;
+        }
+        R::from_output(value)
     }
 
-    pub fn for_each<F: Fn(T)>(self, f: F) {
+    fn try_for_each<F: FnMut(Self::Item) -> R, R: Try<Output = ()>>(&mut self, mut f: F) -> R
+    where
+        Self: Sized,
+    {
+        self.try_fold((), |(), item| f(item))
+    }
+
+    fn for_each<F: FnMut(Self::Item)>(self, mut f: F)
+    where
+        Self: Sized,
+    {
         for item in self {
             f(item);
         }
     }
 
-    pub fn any<F: Fn(T) -> bool>(&mut self, f: F) -> bool {
-        self.position(f).is_some()
+    fn count(self) -> usize
+    where
+        Self: Sized,
+    {
+        self.fold(0, |count, _| count + 1)
     }
 
-    pub fn all<F: Fn(T) -> bool>(&mut self, f: F) -> bool {
+    fn last(self) -> Option<Self::Item>
+    where
+        Self: Sized,
+    {
+        self.fold(None, |_, item| Some(item))
+    }
+
+    fn reduce<F: FnMut(Self::Item, Self::Item) -> Self::Item>(mut self, f: F) -> Option<Self::Item>
+    where
+        Self: Sized,
+    {
+        let first = self.next()?;
+        Some(self.fold(first, f))
+    }
+
+    fn sum<S: Sum<Self::Item>>(self) -> S
+    where
+        Self: Sized,
+    {
+        <S as Sum<Self::Item>>::sum(self)
+    }
+
+    fn product<S: Product<Self::Item>>(self) -> S
+    where
+        Self: Sized,
+    {
+        <S as Product<Self::Item>>::product(self)
+    }
+
+    fn collect<C: FromIterator<Self::Item>>(self) -> C
+    where
+        Self: Sized,
+    {
+        C::from_iter(self)
+    }
+
+    fn any<F: FnMut(Self::Item) -> bool>(&mut self, mut f: F) -> bool
+    where
+        Self: Sized,
+    {
+        !self.all(|item| !f(item))
+    }
+
+    fn all<F: FnMut(Self::Item) -> bool>(&mut self, mut f: F) -> bool
+    where
+        Self: Sized,
+    {
         while let Some(item) = self.next() {
             if !f(item) {
                 return false;
@@ -193,7 +334,10 @@ impl<T, I: Iterator<T>> IteratorMethods for I {
         true
     }
 
-    pub fn find<F: Fn(&T) -> bool>(&mut self, f: F) -> Option<T> {
+    fn find<F: FnMut(&Self::Item) -> bool>(&mut self, mut f: F) -> Option<Self::Item>
+    where
+        Self: Sized,
+    {
         while let Some(item) = self.next() {
             if f(&item) {
                 return Some(item);
@@ -202,11 +346,22 @@ impl<T, I: Iterator<T>> IteratorMethods for I {
         None
     }
 
-    pub fn find_map<U, F: Fn(T) -> Option<U>>(&mut self, f: F) -> Option<U> {
-        self.filter_map(f).next()
+    fn find_map<B, F: FnMut(Self::Item) -> Option<B>>(&mut self, mut f: F) -> Option<B>
+    where
+        Self: Sized,
+    {
+        while let Some(item) = self.next() {
+            if let Some(found) = f(item) {
+                return Some(found);
+            }
+        }
+        None
     }
 
-    pub fn position<F: Fn(T) -> bool>(&mut self, f: F) -> Option<usize> {
+    fn position<F: FnMut(Self::Item) -> bool>(&mut self, mut f: F) -> Option<usize>
+    where
+        Self: Sized,
+    {
         let mut index = 0;
         while let Some(item) = self.next() {
             if f(item) {
@@ -217,52 +372,179 @@ impl<T, I: Iterator<T>> IteratorMethods for I {
         None
     }
 
-    pub fn rposition<F: Fn(T) -> bool>(&mut self, f: F) -> Option<usize>
+    fn rposition<F: FnMut(Self::Item) -> bool>(&mut self, f: F) -> Option<usize>
     where
-        I: DoubleEndedIterator<T> + ExactSizeIterator,
+        Self: Sized + DoubleEndedIterator + ExactSizeIterator,
     {
-        self.rev().position(f).and(Some(self.len()))
+        let length = Self::len(self);
+        self.rev().position(f).map(|back| length - 1 - back)
     }
 
-    pub fn min(mut self) -> Option<T>
+    fn min(self) -> Option<Self::Item>
     where
-        T: Ord,
+        Self: Sized,
+        Self::Item: Ord,
     {
-        let mut least = self.next()?;
-        for item in self {
-            least = if item < least { item } else { least };
+        self.reduce(|least, item| if item < least { item } else { least })
+    }
+
+    fn max(self) -> Option<Self::Item>
+    where
+        Self: Sized,
+        Self::Item: Ord,
+    {
+        self.reduce(|greatest, item| if item < greatest { greatest } else { item })
+    }
+
+    fn min_by<F: FnMut(&Self::Item, &Self::Item) -> Ordering>(self, mut f: F) -> Option<Self::Item>
+    where
+        Self: Sized,
+    {
+        self.reduce(|least, item| if f(&least, &item).is_gt() { item } else { least })
+    }
+
+    fn max_by<F: FnMut(&Self::Item, &Self::Item) -> Ordering>(self, mut f: F) -> Option<Self::Item>
+    where
+        Self: Sized,
+    {
+        self.reduce(|greatest, item| if f(&greatest, &item).is_gt() { greatest } else { item })
+    }
+
+    fn min_by_key<K: Ord, F: FnMut(&Self::Item) -> K>(self, mut f: F) -> Option<Self::Item>
+    where
+        Self: Sized,
+    {
+        Some(self.map(|item| (f(&item), item)).min_by(|a, b| a.0.cmp(&b.0))?.1)
+    }
+
+    fn max_by_key<K: Ord, F: FnMut(&Self::Item) -> K>(self, mut f: F) -> Option<Self::Item>
+    where
+        Self: Sized,
+    {
+        Some(self.map(|item| (f(&item), item)).max_by(|a, b| a.0.cmp(&b.0))?.1)
+    }
+
+    fn eq<C: IntoIterator>(mut self, other: C) -> bool
+    where
+        Self: Sized,
+        Self::Item: PartialEq<C::Item>,
+    {
+        let mut other = other.into_iter();
+        self.all(|a| other.next().is_some_and(|b| a == b)) && other.next().is_none()
+    }
+
+    fn ne<C: IntoIterator>(self, other: C) -> bool
+    where
+        Self: Sized,
+        Self::Item: PartialEq<C::Item>,
+    {
+        !Iterator::eq(self, other)
+    }
+
+    fn is_sorted(mut self) -> bool
+    where
+        Self: Sized,
+        Self::Item: PartialOrd,
+    {
+        let Some(mut last) = self.next() else { return true };
+        self.all(|item| replace(&mut last, item) <= last)
+    }
+}
+
+pub trait DoubleEndedIterator: Iterator {
+    fn next_back(&mut self) -> Option<Self::Item>;
+
+    fn nth_back(&mut self, mut count: usize) -> Option<Self::Item> {
+        loop {
+            let item = Self::next_back(self);
+            if count == 0 || item.is_none() {
+                return item;
+            }
+            count -= 1;
         }
-        Some(least)
     }
 
-    pub fn max(mut self) -> Option<T>
+    fn rfind<F: FnMut(&Self::Item) -> bool>(&mut self, f: F) -> Option<Self::Item>
     where
-        T: Ord,
+        Self: Sized,
     {
-        let mut greatest = self.next()?;
-        for item in self {
-            greatest = if item < greatest { greatest } else { item };
-        }
-        Some(greatest)
+        self.rev().find(f)
     }
 
-    pub fn min_by_key<K: Ord, F: Fn(&T) -> K>(self, f: F) -> Option<T> {
-        self.extreme(f, true)
+    fn rfold<B, F: FnMut(B, Self::Item) -> B>(self, value: B, f: F) -> B
+    where
+        Self: Sized,
+    {
+        self.rev().fold(value, f)
     }
+}
 
-    pub fn max_by_key<K: Ord, F: Fn(&T) -> K>(self, f: F) -> Option<T> {
-        self.extreme(f, false)
+pub trait ExactSizeIterator: Iterator {
+    fn len(&self) -> usize {
+        let (least, most) = self.size_hint();
+        assert_eq!(most, Some(least));
+        least
     }
+}
 
-    /// The first of the least, or the last of the greatest.
-    fn extreme<K, F: Fn(&T) -> K>(self, f: F, wants_least: bool) -> Option<T> {
-        let mut best: Option<(K, T)> = None;
-        for item in self {
-            let key = f(&item);
-            if best.is_none() || (key < best.unwrap().0) == wants_least {
-                best = Some((key, item));
+pub trait FusedIterator: Iterator {}
+
+pub trait FromIterator<T>: Sized {
+    fn from_iter<C: IntoIterator<Item = T>>(items: C) -> Self;
+}
+
+pub trait Extend<T> {
+    fn extend<C: IntoIterator<Item = T>>(&mut self, items: C);
+}
+
+pub trait Sum<T = Self>: Sized {
+    fn sum<I: Iterator<Item = T>>(items: I) -> Self;
+}
+
+pub trait Product<T = Self>: Sized {
+    fn product<I: Iterator<Item = T>>(items: I) -> Self;
+}
+
+macro_rules! totals {
+    ($T:ident) => {
+        totals_of!($T, $T);
+        totals_of!($T, &'a $T);
+    };
+}
+
+macro_rules! totals_of {
+    ($T:ident, $Item:ty) => {
+        impl<'a> Sum<$Item> for $T {
+            // Of no floats, the sum is minus zero.
+            fn sum<I: Iterator<Item = $Item>>(items: I) -> $T {
+                let mut sum = -0.0 as $T;
+                for item in items {
+                    sum += item;
+                }
+                sum
             }
         }
-        Some(best?.1)
+
+        impl<'a> Product<$Item> for $T {
+            fn product<I: Iterator<Item = $Item>>(items: I) -> $T {
+                items.fold(1 as $T, |product, item| product * item)
+            }
+        }
+    };
+}
+
+each_number!(totals);
+
+impl<T, E, S: Sum<T>> Sum<Result<T, E>> for Result<S, E> {
+    fn sum<I: Iterator<Item = Result<T, E>>>(items: I) -> Self {
+        let mut error = None;
+        let sum = items.map_while(|item| item.map_err(|it| error = Some(it)).ok()).sum();
+        error.map_or(Ok(sum), Err)
+    }
+}
+
+impl<T, S: Sum<T>> Sum<Option<T>> for Option<S> {
+    fn sum<I: Iterator<Item = Option<T>>>(items: I) -> Self {
+        items.map(|item| item.ok_or(())).sum::<Result<S, ()>>().ok()
     }
 }

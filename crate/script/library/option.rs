@@ -1,8 +1,7 @@
-// `Option`, `Result` and the `?` operator.
+// `Option`.
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Option<T> {
-    #[default]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Option<T> {
     None,
     Some(T),
 }
@@ -16,16 +15,20 @@ impl<T> Option<T> {
         matches!(*self, None)
     }
 
-    pub fn is_some_and<F: Fn(T) -> bool>(self, f: F) -> bool {
+    pub fn is_some_and<F: FnOnce(T) -> bool>(self, f: F) -> bool {
         self.map_or(false, f)
     }
 
-    pub fn is_none_or<F: Fn(T) -> bool>(self, f: F) -> bool {
+    pub fn is_none_or<F: FnOnce(T) -> bool>(self, f: F) -> bool {
         self.map_or(true, f)
     }
 
     pub const fn unwrap(self) -> T {
-        if let Some(value) = self { value } else { panic!("called `Option::unwrap()` on a `None` value") }
+        if let Some(value) = self {
+            value
+        } else {
+            panic!("called `Option::unwrap()` on a `None` value")
+        }
     }
 
     pub const fn expect(self, message: &str) -> T {
@@ -36,7 +39,7 @@ impl<T> Option<T> {
         if let Some(value) = self { value } else { other }
     }
 
-    pub fn unwrap_or_else<F: Fn() -> T>(self, f: F) -> T {
+    pub fn unwrap_or_else<F: FnOnce() -> T>(self, f: F) -> T {
         if let Some(value) = self { value } else { f() }
     }
 
@@ -44,7 +47,7 @@ impl<T> Option<T> {
     where
         T: Default,
     {
-        self.unwrap_or(default())
+        self.unwrap_or_else(T::default)
     }
 
     pub const fn as_ref(&self) -> Option<&T> {
@@ -55,15 +58,15 @@ impl<T> Option<T> {
         if let Some(value) = self { Some(value) } else { None }
     }
 
-    pub fn map<U, F: Fn(T) -> U>(self, f: F) -> Option<U> {
+    pub fn map<U, F: FnOnce(T) -> U>(self, f: F) -> Option<U> {
         if let Some(value) = self { Some(f(value)) } else { None }
     }
 
-    pub fn map_or<U, F: Fn(T) -> U>(self, other: U, f: F) -> U {
+    pub fn map_or<U, F: FnOnce(T) -> U>(self, other: U, f: F) -> U {
         if let Some(value) = self { f(value) } else { other }
     }
 
-    pub fn map_or_else<U, D: Fn() -> U, F: Fn(T) -> U>(self, other: D, f: F) -> U {
+    pub fn map_or_else<U, D: FnOnce() -> U, F: FnOnce(T) -> U>(self, other: D, f: F) -> U {
         if let Some(value) = self { f(value) } else { other() }
     }
 
@@ -71,11 +74,11 @@ impl<T> Option<T> {
         if self.is_some() { other } else { None }
     }
 
-    pub fn and_then<U, F: Fn(T) -> Option<U>>(self, f: F) -> Option<U> {
+    pub fn and_then<U, F: FnOnce(T) -> Option<U>>(self, f: F) -> Option<U> {
         self.map_or(None, f)
     }
 
-    pub fn filter<F: Fn(&T) -> bool>(self, f: F) -> Option<T> {
+    pub fn filter<F: FnOnce(&T) -> bool>(self, f: F) -> Option<T> {
         if self.as_ref().is_some_and(f) { self } else { None }
     }
 
@@ -83,7 +86,7 @@ impl<T> Option<T> {
         if self.is_some() { self } else { other }
     }
 
-    pub fn or_else<F: Fn() -> Option<T>>(self, f: F) -> Option<T> {
+    pub fn or_else<F: FnOnce() -> Option<T>>(self, f: F) -> Option<T> {
         if self.is_some() { self } else { f() }
     }
 
@@ -100,11 +103,11 @@ impl<T> Option<T> {
     }
 
     pub const fn take(&mut self) -> Option<T> {
-        core::mem::replace(self, None)
+        replace(self, None)
     }
 
     pub const fn replace(&mut self, value: T) -> Option<T> {
-        core::mem::replace(self, Some(value))
+        replace(self, Some(value))
     }
 
     pub fn insert(&mut self, value: T) -> &mut T {
@@ -113,15 +116,69 @@ impl<T> Option<T> {
     }
 
     pub fn get_or_insert(&mut self, value: T) -> &mut T {
-        self.insert(self.unwrap_or(value))
+        self.get_or_insert_with(|| value)
     }
 
     pub fn iter(&self) -> Once<&T> {
-        Once { rest: self.as_ref() }
+        self.as_ref().into_iter()
+    }
+
+    pub fn iter_mut(&mut self) -> Once<&mut T> {
+        self.as_mut().into_iter()
+    }
+
+    pub fn get_or_insert_with<F: FnOnce() -> T>(&mut self, f: F) -> &mut T {
+        if self.is_none() {
+            *self = Some(f());
+        }
+        self.as_mut().unwrap()
+    }
+
+    pub fn ok_or_else<E, F: FnOnce() -> E>(self, f: F) -> Result<T, E> {
+        if let Some(value) = self { Ok(value) } else { Err(f()) }
+    }
+
+    pub fn inspect<F: FnOnce(&T)>(self, f: F) -> Self {
+        self.as_ref().map(f);
+        self
+    }
+
+    pub fn take_if<F: FnOnce(&mut T) -> bool>(&mut self, f: F) -> Self {
+        if self.as_mut().is_some_and(f) { self.take() } else { None }
+    }
+
+    pub fn as_deref(&self) -> Option<&T::Target>
+    where
+        T: Deref,
+    {
+        self.as_ref().map(T::deref)
+    }
+
+    pub fn as_deref_mut(&mut self) -> Option<&mut T::Target>
+    where
+        T: DerefMut,
+    {
+        self.as_mut().map(T::deref_mut)
     }
 }
 
-impl<T, R: Reference<T>> Option<R> {
+impl<T> Option<&T> {
+    pub const fn copied(self) -> Option<T>
+    where
+        T: Copy,
+    {
+        if let Some(value) = self { Some(*value) } else { None }
+    }
+
+    pub fn cloned(self) -> Option<T>
+    where
+        T: Clone,
+    {
+        self.map(T::clone)
+    }
+}
+
+impl<T> Option<&mut T> {
     pub const fn copied(self) -> Option<T>
     where
         T: Copy,
@@ -133,12 +190,33 @@ impl<T, R: Reference<T>> Option<R> {
     where
         T: Clone,
     {
-        Some(*self?)
+        Some(T::clone(self?))
     }
 }
 
-impl<T> Reference<T> for &T {}
-impl<T> Reference<T> for &mut T {}
+impl<T, E> Option<Result<T, E>> {
+    pub const fn transpose(self) -> Result<Option<T>, E> {
+        self.map_or(Ok(None), |result| result.map(Some))
+    }
+}
+
+impl<T, U> Option<(T, U)> {
+    pub fn unzip(self) -> (Option<T>, Option<U>) {
+        self.map_or((None, None), |(a, b)| (Some(a), Some(b)))
+    }
+}
+
+impl<T> Default for Option<T> {
+    fn default() -> Self {
+        None
+    }
+}
+
+impl<T> From<T> for Option<T> {
+    fn from(value: T) -> Self {
+        Some(value)
+    }
+}
 
 impl<T> Option<Option<T>> {
     pub const fn flatten(self) -> Option<T> {
@@ -146,138 +224,29 @@ impl<T> Option<Option<T>> {
     }
 }
 
-impl<T> IntoIterator<T, Once<T>> for Option<T> {
-    pub fn into_iter(self) -> Once<T> {
+impl<T> IntoIterator for Option<T> {
+    type Item = T;
+    type IntoIter = Once<T>;
+
+    fn into_iter(self) -> Self::IntoIter {
         Once { rest: self }
     }
 }
 
-impl<T> IntoIterator<&T, Once<&T>> for &Option<T> {
-    pub fn into_iter(self) -> Once<&T> {
+impl<'a, T> IntoIterator for &'a Option<T> {
+    type Item = &'a T;
+    type IntoIter = Once<&'a T>;
+
+    fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
 }
 
-impl<T> IntoIterator<&mut T, Once<&mut T>> for &mut Option<T> {
-    pub fn into_iter(self) -> Once<&mut T> {
-        Once { rest: self.as_mut() }
-    }
-}
+impl<'a, T> IntoIterator for &'a mut Option<T> {
+    type Item = &'a mut T;
+    type IntoIter = Once<&'a mut T>;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Result<T, E> {
-    Ok(T),
-    Err(E),
-}
-
-impl<T, E> Result<T, E> {
-    pub const fn is_ok(&self) -> bool {
-        matches!(*self, Ok(_))
-    }
-
-    pub const fn is_err(&self) -> bool {
-        matches!(*self, Err(_))
-    }
-
-    pub fn ok(self) -> Option<T> {
-        if let Ok(value) = self { Some(value) } else { None }
-    }
-
-    pub fn err(self) -> Option<E> {
-        if let Err(error) = self { Some(error) } else { None }
-    }
-
-    pub fn unwrap(self) -> T
-    where
-        E: Debug,
-    {
-        self.expect("called `Result::unwrap()` on an `Err` value")
-    }
-
-    pub fn expect(self, message: &str) -> T
-    where
-        E: Debug,
-    {
-        match self {
-            Ok(value) => value,
-            Err(error) => panic!("{message}: {error:?}"),
-        }
-    }
-
-    pub fn unwrap_err(self) -> E
-    where
-        T: Debug,
-    {
-        match self {
-            Ok(value) => panic!("called `Result::unwrap_err()` on an `Ok` value: {value:?}"),
-            Err(error) => error,
-        }
-    }
-
-    pub fn unwrap_or(self, other: T) -> T {
-        self.ok().unwrap_or(other)
-    }
-
-    pub fn unwrap_or_default(self) -> T
-    where
-        T: Default,
-    {
-        self.unwrap_or(default())
-    }
-
-    pub fn unwrap_or_else<F: Fn(E) -> T>(self, f: F) -> T {
-        match self {
-            Ok(value) => value,
-            Err(error) => f(error),
-        }
-    }
-
-    pub fn map<U, F: Fn(T) -> U>(self, f: F) -> Result<U, E> {
-        Ok(f(self?))
-    }
-
-    pub fn and_then<U, F: Fn(T) -> Result<U, E>>(self, f: F) -> Result<U, E> {
-        f(self?)
-    }
-
-    pub fn map_err<G, F: Fn(E) -> G>(self, f: F) -> Result<T, G> {
-        match self {
-            Ok(value) => Ok(value),
-            Err(error) => Err(f(error)),
-        }
-    }
-}
-
-// `?` splits a value into its content and a residual, and makes the function's result from that.
-
-fn branch<T, R, V: Try<T, R>>(value: V) -> Result<T, R> {
-    value.branch()
-}
-
-fn from_residual<R, V: FromResidual<R>>(residual: R) -> V {
-    V::from_residual(residual)
-}
-
-impl<T> Try<T, ()> for Option<T> {
-    fn branch(self) -> Result<T, ()> {
-        self.ok_or(())
-    }
-}
-
-impl<T> FromResidual<()> for Option<T> {
-    fn from_residual(residual: ()) -> Option<T> {
-        None
-    }
-}
-
-impl<T, E> Try<T, (E,)> for Result<T, E> {
-    fn branch(self) -> Result<T, (E,)> {
-        transmute(self)
-    }
-}
-
-impl<T, E, F: From<E>> FromResidual<(E,)> for Result<T, F> {
-    fn from_residual(residual: (E,)) -> Result<T, F> {
-        Err(convert(residual.0))
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter_mut()
     }
 }

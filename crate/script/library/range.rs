@@ -1,35 +1,35 @@
 // Ranges.
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-struct Range<T> {
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Range<T> {
     pub start: T,
     pub end: T,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-struct RangeInclusive<T> {
-    start: T,
-    end: T,
-    is_spent: bool,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct RangeFrom<T> {
+pub struct RangeInclusive<T> {
+    pub(crate) start: T,
+    pub(crate) end: T,
+    pub(crate) is_spent: bool,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct RangeFrom<T> {
     pub start: T,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct RangeTo<T> {
+pub struct RangeTo<T> {
     pub end: T,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct RangeToInclusive<T> {
+pub struct RangeToInclusive<T> {
     pub end: T,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct RangeFull {}
+pub struct RangeFull {}
 
 impl<T: PartialOrd> Range<T> {
     pub fn contains(&self, item: &T) -> bool {
@@ -42,6 +42,10 @@ impl<T: PartialOrd> Range<T> {
 }
 
 impl<T: PartialOrd> RangeInclusive<T> {
+    pub const fn new(start: T, end: T) -> Self {
+        RangeInclusive { start, end, is_spent: false }
+    }
+
     pub fn contains(&self, item: &T) -> bool {
         !self.is_spent && self.start <= *item && *item <= self.end
     }
@@ -77,21 +81,31 @@ impl<T: PartialOrd> RangeToInclusive<T> {
     }
 }
 
-// `rank` numbers a type's values without gaps, so that differences of ranks are counts of steps.
-
-impl<T: Int> Step for T {
-    fn successor(self) -> T {
-        self + 1
-    }
-
-    fn rank(self) -> u64 {
-        self as u64
-    }
-
-    fn from_rank(rank: u64) -> T {
-        rank as T
-    }
+/// What a range can count in.
+pub trait Step: Copy + PartialOrd {
+    fn successor(self) -> Self;
+    /// Numbers the values without gaps, so that differences of ranks are counts of steps.
+    fn rank(self) -> u64;
+    fn from_rank(rank: u64) -> Self;
 }
+
+macro_rules! step {
+    ($T:ident) => {
+        impl Step for $T {
+            fn successor(self) -> Self {
+                self + 1
+            }
+            fn rank(self) -> u64 {
+                self as u64
+            }
+            fn from_rank(rank: u64) -> Self {
+                rank as Self
+            }
+        }
+    };
+}
+
+each_integer!(step);
 
 impl Step for char {
     fn successor(self) -> char {
@@ -107,19 +121,25 @@ impl Step for char {
     }
 }
 
-fn steps<T>(start: T, end: T) -> usize {
+fn steps<T: Step>(start: T, end: T) -> usize {
     end.rank().wrapping_sub(start.rank()) as usize
 }
 
-fn stepped<T>(value: T, count: usize) -> T {
+fn stepped<T: Step>(value: T, count: usize) -> T {
     T::from_rank(value.rank().wrapping_add(count as u64))
 }
 
 /// `stepped` by this goes one back.
 const BACK: usize = usize::MAX;
 
-impl<T: Step> Iterator<T> for Range<T> {
-    pub fn next(&mut self) -> Option<T> {
+impl<T: Step> Iterator for Range<T> {
+    type Item = T;
+
+    fn size_hint(&self) -> Hint {
+        exactly(if self.start < self.end { steps(self.start, self.end) } else { 0 })
+    }
+
+    fn next(&mut self) -> Option<T> {
         let item = self.start;
         if item >= self.end {
             return None;
@@ -128,15 +148,15 @@ impl<T: Step> Iterator<T> for Range<T> {
         Some(item)
     }
 
-    pub fn nth(&mut self, count: usize) -> Option<T> {
+    fn nth(&mut self, count: usize) -> Option<T> {
         let is_inside = self.start < self.end && count < steps(self.start, self.end);
         self.start = if is_inside { stepped(self.start, count) } else { self.end };
         self.next()
     }
 }
 
-impl<T: Step> DoubleEndedIterator<T> for Range<T> {
-    pub fn next_back(&mut self) -> Option<T> {
+impl<T: Step> DoubleEndedIterator for Range<T> {
+    fn next_back(&mut self) -> Option<T> {
         if self.start >= self.end {
             return None;
         }
@@ -146,22 +166,36 @@ impl<T: Step> DoubleEndedIterator<T> for Range<T> {
 }
 
 impl<T: Countable> ExactSizeIterator for Range<T> {
-    pub fn len(&self) -> usize {
+    fn len(&self) -> usize {
         if self.start < self.end { steps(self.start, self.end) } else { 0 }
     }
 }
 
-impl<T: Step> Iterator<T> for RangeInclusive<T> {
-    pub fn next(&mut self) -> Option<T> {
+impl<T: Step> Iterator for RangeInclusive<T> {
+    type Item = T;
+
+    fn size_hint(&self) -> Hint {
+        if self.is_empty() {
+            exactly(0)
+        } else {
+            hint_sum(exactly(steps(self.start, self.end)), exactly(1))
+        }
+    }
+
+    fn next(&mut self) -> Option<T> {
         let item = self.start;
         if self.is_spent || item > self.end {
             return None;
         }
-        if item < self.end { self.start = item.successor() } else { self.is_spent = true }
+        if item < self.end {
+            self.start = item.successor()
+        } else {
+            self.is_spent = true
+        }
         Some(item)
     }
 
-    pub fn nth(&mut self, count: usize) -> Option<T> {
+    fn nth(&mut self, count: usize) -> Option<T> {
         if !self.is_empty() {
             self.is_spent = count > steps(self.start, self.end);
             self.start = if self.is_spent { self.end } else { stepped(self.start, count) };
@@ -170,25 +204,35 @@ impl<T: Step> Iterator<T> for RangeInclusive<T> {
     }
 }
 
-impl<T: Step> DoubleEndedIterator<T> for RangeInclusive<T> {
-    pub fn next_back(&mut self) -> Option<T> {
+impl<T: Step> DoubleEndedIterator for RangeInclusive<T> {
+    fn next_back(&mut self) -> Option<T> {
         let item = self.end;
         if self.is_spent || item < self.start {
             return None;
         }
-        if item > self.start { self.end = stepped(item, BACK) } else { self.is_spent = true }
+        if item > self.start {
+            self.end = stepped(item, BACK)
+        } else {
+            self.is_spent = true
+        }
         Some(item)
     }
 }
 
 impl<T: Short> ExactSizeIterator for RangeInclusive<T> {
-    pub fn len(&self) -> usize {
+    fn len(&self) -> usize {
         if self.is_empty() { 0 } else { steps(self.start, self.end) + 1 }
     }
 }
 
-impl<T: Step> Iterator<T> for RangeFrom<T> {
-    pub fn next(&mut self) -> Option<T> {
+impl<T: Step> Iterator for RangeFrom<T> {
+    type Item = T;
+
+    fn size_hint(&self) -> Hint {
+        (usize::MAX, None)
+    }
+
+    fn next(&mut self) -> Option<T> {
         let item = self.start;
         self.start = item.successor();
         Some(item)
@@ -196,6 +240,9 @@ impl<T: Step> Iterator<T> for RangeFrom<T> {
 }
 
 // `core` promises the length of a range only where a 16-bit or a 32-bit `usize` could hold it.
+pub trait Short: Step {}
+pub trait Countable: Step {}
+
 impl Short for u8 {}
 impl Short for i8 {}
 impl Short for u16 {}

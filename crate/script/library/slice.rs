@@ -1,20 +1,16 @@
 // Slices and arrays.
 
-/// A part of a slice, whose bounds are known to be good.
-#[intrinsic]
-fn part<T>(slice: &[T], start: usize, length: usize) -> &[T] {}
-
-#[intrinsic]
-fn copy<T>(target: &[T], source: &[T]) {}
-
 fn copy_all<T>(target: &[T], source: &[T]) {
     let (from, to) = (source.len(), target.len());
-    assert!(from == to, "copy_from_slice: source slice length ({from}) does not match destination slice length ({to})");
+    assert!(
+        from == to,
+        "copy_from_slice: source slice length ({from}) does not match destination slice length ({to})"
+    );
     copy(target, source);
 }
 
 /// `slice[range]`.
-fn cut<T, R: Bounds>(range: R, slice: &[T]) -> &[T] {
+pub fn cut<T, R: Bounds>(range: R, slice: &[T]) -> &[T] {
     let length = slice.len();
     let (start, end, inclusive) = range.bounds(length);
     if start > length {
@@ -30,7 +26,17 @@ fn cut<T, R: Bounds>(range: R, slice: &[T]) -> &[T] {
     part(slice, start, past - start)
 }
 
-// The start, the end, and whether the end is included.
+pub trait Bounds {
+    /// The start, the end, and whether the end is included.
+    fn bounds(self, length: usize) -> (usize, usize, bool);
+}
+
+/// The start of a range and what is past its end, if it lies within this length.
+pub fn within<R: Bounds>(range: R, length: usize) -> Option<(usize, usize)> {
+    let (start, end, inclusive) = range.bounds(length);
+    let past = end.saturating_add(inclusive as usize);
+    if start <= past && past <= length { Some((start, past)) } else { None }
+}
 
 impl Bounds for Range<usize> {
     fn bounds(self, length: usize) -> (usize, usize, bool) {
@@ -68,40 +74,87 @@ impl Bounds for RangeFull {
     }
 }
 
-impl<T> SliceIndex<T, T> for usize {
+pub trait SliceIndex<T> {
+    type Output: ?Sized;
+
+    fn select(self, slice: &[T]) -> Option<&Self::Output>;
+    fn demand(self, slice: &[T]) -> &Self::Output;
+}
+
+impl<T> SliceIndex<T> for usize {
+    type Output = T;
+
     fn select(self, slice: &[T]) -> Option<&T> {
         if self < slice.len() { Some(&slice[self]) } else { None }
     }
+    fn demand(self, slice: &[T]) -> &T {
+        &slice[self]
+    }
 }
 
-impl<T, R: Bounds> SliceIndex<T, [T]> for R {
+impl<T, R: Bounds> SliceIndex<T> for R {
+    type Output = [T];
+
     fn select(self, slice: &[T]) -> Option<&[T]> {
-        let (start, end, inclusive) = self.bounds(slice.len());
-        let past = end.saturating_add(inclusive as usize);
-        if start <= past && past <= slice.len() { Some(part(slice, start, past - start)) } else { None }
+        if let Some((start, past)) = within(self, slice.len()) {
+            Some(part(slice, start, past - start))
+        } else {
+            None
+        }
+    }
+
+    fn demand(self, slice: &[T]) -> &[T] {
+        cut(self, slice)
+    }
+}
+
+impl<T, I: SliceIndex<T>> Index<I> for [T] {
+    type Output = I::Output;
+
+    fn index(&self, index: I) -> &I::Output {
+        index.demand(self)
+    }
+}
+
+impl<T, I: SliceIndex<T>> IndexMut<I> for [T] {
+    fn index_mut(&mut self, index: I) -> &mut I::Output {
+        transmute(index.demand(self))
     }
 }
 
 impl<T> [T] {
-    #[intrinsic]
-    pub const fn len(&self) -> usize {}
+    pub const fn len(&self) -> usize {
+        built_in!()
+    }
 
-    #[intrinsic]
     pub fn fill(&mut self, value: T)
     where
         T: Clone,
     {
+        if is_plain::<T>() {
+            return fill_plainly(self, value);
+        }
+        if let [rest @ .., last] = self {
+            rest.fill_with(|| value.clone());
+            *last = value;
+        }
+    }
+
+    pub fn fill_with<F: FnMut() -> T>(&mut self, mut f: F) {
+        for index in 0..self.len() {
+            self[index] = f();
+        }
     }
 
     pub const fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
-    pub fn get<O, I: SliceIndex<T, O>>(&self, index: I) -> Option<&O> {
+    pub fn get<I: SliceIndex<T>>(&self, index: I) -> Option<&I::Output> {
         index.select(self)
     }
 
-    pub fn get_mut<O, I: SliceIndex<T, O>>(&mut self, index: I) -> Option<&mut O> {
+    pub fn get_mut<I: SliceIndex<T>>(&mut self, index: I) -> Option<&mut I::Output> {
         transmute(self.get(index))
     }
 
@@ -139,9 +192,10 @@ impl<T> [T] {
     }
 
     pub const fn swap(&mut self, a: usize, b: usize) {
-        let first = self[a];
-        self[a] = self[b];
-        self[b] = first;
+        let first = take_out(&mut self[a]);
+        let second = take_out(&mut self[b]);
+        forget(replace(&mut self[a], second));
+        forget(replace(&mut self[b], first));
     }
 
     pub const fn reverse(&mut self) {
@@ -173,7 +227,13 @@ impl<T> [T] {
     where
         T: Clone,
     {
-        copy_all(self, source);
+        if is_plain::<T>() {
+            return copy_all(self, source);
+        }
+        assert!(self.len() == source.len(), "destination and source slices have different lengths");
+        for index in 0..self.len() {
+            self[index] = source[index].clone();
+        }
     }
 
     pub fn copy_within<R: Bounds>(&mut self, range: R, start: usize)
@@ -211,68 +271,139 @@ impl<T> [T] {
         self.get(self.len().wrapping_sub(end.len())..) == Some(end)
     }
 
-    /// A Shell sort: elements that compare equal cannot be told apart, so it need not be stable.
-    pub fn sort_unstable(&mut self)
+    pub fn strip_prefix(&self, start: &[T]) -> Option<&[T]>
     where
-        T: Ord,
+        T: PartialEq,
     {
-        let mut gap = self.len();
-        while gap > 1 {
-            gap = gap / 3 + 1;
-            for mut index in gap..self.len() {
-                while index >= gap && self[index] < self[index - gap] {
-                    self.swap(index, index - gap);
-                    index -= gap;
-                }
-            }
+        self.starts_with(start).then(|| &self[start.len()..])
+    }
+
+    pub fn strip_suffix(&self, end: &[T]) -> Option<&[T]>
+    where
+        T: PartialEq,
+    {
+        self.ends_with(end).then(|| &self[..self.len() - end.len()])
+    }
+
+    pub const fn split_first_mut(&mut self) -> Option<(&mut T, &mut [T])> {
+        transmute(self.split_first())
+    }
+
+    pub const fn split_last_mut(&mut self) -> Option<(&mut T, &mut [T])> {
+        transmute(self.split_last())
+    }
+
+    pub const fn split_at_checked(&self, mid: usize) -> Option<(&[T], &[T])> {
+        if mid <= self.len() { Some(self.split_at(mid)) } else { None }
+    }
+
+    pub const fn first_chunk<const N: usize>(&self) -> Option<&[T; N]> {
+        if N <= self.len() { Some(transmute(self)) } else { None }
+    }
+
+    pub const fn last_chunk<const N: usize>(&self) -> Option<&[T; N]> {
+        self.get(self.len().checked_sub(N)?..)?.first_chunk()
+    }
+
+    pub const fn split_first_chunk<const N: usize>(&self) -> Option<(&[T; N], &[T])> {
+        Some((self.first_chunk()?, &self[N..]))
+    }
+
+    pub const fn as_chunks<const N: usize>(&self) -> (&[[T; N]], &[T]) {
+        assert!(N != 0, "chunk size must be non-zero");
+        (transmute(part(self, 0, self.len() / N)), &self[self.len() - self.len() % N..])
+    }
+
+    pub fn swap_with_slice(&mut self, other: &mut [T]) {
+        assert!(self.len() == other.len(), "destination and source slices have different lengths");
+        self.iter_mut().zip(other).for_each(|(a, b)| swap(a, b));
+    }
+
+    pub fn binary_search_by<'a, F: FnMut(&'a T) -> Ordering>(
+        &'a self,
+        mut f: F,
+    ) -> Result<usize, usize> {
+        let (mut base, mut size) = (0, self.len());
+        if size == 0 {
+            return Err(0);
         }
+        while size > 1 {
+            let half = size / 2;
+            base += if f(&self[base + half]).is_gt() { 0 } else { half };
+            size -= half;
+        }
+        let order = f(&self[base]);
+        if order.is_eq() { Ok(base) } else { Err(base + order.is_lt() as usize) }
     }
 
-    pub fn sort(&mut self)
+    pub fn binary_search(&self, wanted: &T) -> Result<usize, usize>
     where
         T: Ord,
     {
-        self.sort_unstable();
+        self.binary_search_by(|it| it.cmp(wanted))
     }
 
-    pub const fn iter(&self) -> Iter<T, &T> {
+    pub fn binary_search_by_key<'a, K: Ord, F: FnMut(&'a T) -> K>(
+        &'a self,
+        wanted: &K,
+        mut f: F,
+    ) -> Result<usize, usize> {
+        self.binary_search_by(|it| f(it).cmp(wanted))
+    }
+
+    pub fn partition_point<F: FnMut(&T) -> bool>(&self, mut f: F) -> usize {
+        self.binary_search_by(|it| if f(it) { Ordering::Less } else { Ordering::Greater })
+            .unwrap_or_else(|index| index)
+    }
+
+    pub fn is_sorted(&self) -> bool
+    where
+        T: PartialOrd,
+    {
+        self.iter().is_sorted()
+    }
+
+    pub const fn iter(&self) -> Iter<'_, T> {
         Iter { slice: self, index: 0, end: self.len() }
     }
 
-    pub const fn iter_mut(&mut self) -> Iter<T, &mut T> {
-        Iter { slice: self, index: 0, end: self.len() }
+    pub const fn iter_mut(&mut self) -> IterMut<'_, T> {
+        transmute(self.iter())
     }
 
-    pub const fn chunks(&self, size: usize) -> Chunks<T, &[T]> {
+    pub const fn chunks(&self, size: usize) -> Chunks<'_, T> {
         assert!(size != 0, "chunk size must be non-zero");
         Chunks { rest: self, size }
     }
 
-    pub const fn chunks_mut(&mut self, size: usize) -> Chunks<T, &mut [T]> {
+    pub const fn chunks_mut(&mut self, size: usize) -> ChunksMut<'_, T> {
         transmute(self.chunks(size))
     }
 
-    pub const fn chunks_exact(&self, size: usize) -> Chunks<T, &[T]> {
-        part(self, 0, self.len() - self.len() % size.max(1)).chunks(size)
+    pub const fn chunks_exact(&self, size: usize) -> ChunksExact<'_, T> {
+        let (whole, remainder) = self.split_at(self.len() - self.len() % size.max(1));
+        ChunksExact { inner: whole.chunks(size), remainder }
     }
 
-    pub const fn chunks_exact_mut(&mut self, size: usize) -> Chunks<T, &mut [T]> {
-        transmute(self.chunks_exact(size))
+    pub const fn chunks_exact_mut(&mut self, size: usize) -> ChunksMut<'_, T> {
+        transmute(self.chunks_exact(size).inner)
     }
 
-    pub const fn windows(&self, size: usize) -> Windows<T> {
+    pub const fn rchunks(&self, size: usize) -> RChunks<'_, T> {
+        RChunks(self.chunks(size))
+    }
+
+    pub const fn windows(&self, size: usize) -> Windows<'_, T> {
         assert!(size != 0, "window size must be non-zero");
         Windows { rest: self, size }
     }
-}
 
-impl<T> AsRef for [T] {
-    pub fn as_ref(&self) -> &[T] {
-        self
+    pub fn split<F: FnMut(&T) -> bool>(&self, f: F) -> SliceSplit<'_, T, F> {
+        SliceSplit { rest: Some(self), f }
     }
 
-    pub fn as_mut(&mut self) -> &mut [T] {
-        self
+    pub fn chunk_by<F: FnMut(&T, &T) -> bool>(&self, f: F) -> ChunkBy<'_, T, F> {
+        ChunkBy { rest: self, f }
     }
 }
 
@@ -283,38 +414,5 @@ impl<T, const N: usize> [[T; N]] {
 
     pub const fn as_flattened_mut(&mut self) -> &mut [T] {
         transmute(self.as_flattened())
-    }
-}
-
-impl<T, const N: usize> [T; N] {
-    pub const fn as_slice(&self) -> &[T] {
-        self
-    }
-
-    pub const fn as_mut_slice(&mut self) -> &mut [T] {
-        self
-    }
-
-    pub fn map<U, F: Fn(T) -> U>(self, f: F) -> [U; N] {
-        let mut all: [U; N] = uninitialised();
-        for index in 0..N {
-            all[index] = f(self[index]);
-        }
-        all
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-struct TryFromSliceError(());
-
-impl<T: Copy, const N: usize, R: Reference<[T]>> TryFrom<R, TryFromSliceError> for [T; N] {
-    pub fn try_from(slice: R) -> Result<[T; N], TryFromSliceError> {
-        Ok(*<&[T; N]>::try_from(slice)?)
-    }
-}
-
-impl<T, const N: usize> TryFrom<&[T], TryFromSliceError> for &[T; N] {
-    pub fn try_from(slice: &[T]) -> Result<&[T; N], TryFromSliceError> {
-        if slice.len() == N { Ok(transmute(slice)) } else { Err(TryFromSliceError(())) }
     }
 }

@@ -1,154 +1,330 @@
-// Iterators over slices and arrays. The parameter `R` is the item's type, so that the same code
-// serves `&` and `&mut`.
+// Iterators over slices.
 
-#[derive(Clone)]
-struct Iter<T, R> {
-    slice: &[T],
-    index: usize,
-    end: usize,
+pub struct Iter<'a, T> {
+    pub(crate) slice: &'a [T],
+    pub(crate) index: usize,
+    pub(crate) end: usize,
 }
 
-impl<T, R> Iterator<R> for Iter<T, R> {
-    pub fn next(&mut self) -> Option<R> {
+impl<'a, T> Iterator for Iter<'a, T> {
+    type Item = &'a T;
+
+    fn next(&mut self) -> Option<Self::Item> {
         if self.index >= self.end {
             return None;
         }
         let item = &self.slice[self.index];
         self.index += 1;
-        Some(transmute(item))
+        Some(item)
     }
 
-    pub fn nth(&mut self, count: usize) -> Option<R> {
-        self.index += count.min(self.len());
+    fn size_hint(&self) -> Hint {
+        exactly(self.len())
+    }
+
+    fn nth(&mut self, count: usize) -> Option<Self::Item> {
+        self.index += count.min(self.end - self.index);
         self.next()
     }
 }
 
-impl<T, R> DoubleEndedIterator<R> for Iter<T, R> {
-    pub fn next_back(&mut self) -> Option<R> {
+impl<'a, T> DoubleEndedIterator for Iter<'a, T> {
+    fn next_back(&mut self) -> Option<Self::Item> {
         if self.index >= self.end {
             return None;
         }
         self.end -= 1;
-        Some(transmute(&self.slice[self.end]))
+        Some(&self.slice[self.end])
     }
 }
 
-impl<T, R> ExactSizeIterator for Iter<T, R> {
-    pub fn len(&self) -> usize {
+impl<'a, T> ExactSizeIterator for Iter<'a, T> {
+    fn len(&self) -> usize {
         self.end - self.index
     }
 }
 
-impl<T> IntoIterator<&T, Iter<T, &T>> for &[T] {
-    pub fn into_iter(self) -> Iter<T, &T> {
+impl<T> Clone for Iter<'_, T> {
+    fn clone(&self) -> Self {
+        Iter { ..*self }
+    }
+}
+
+impl<'a, T> Iter<'a, T> {
+    pub fn as_slice(&self) -> &'a [T] {
+        &self.slice[self.index..self.end]
+    }
+}
+
+pub struct IterMut<'a, T> {
+    pub(crate) inner: Iter<'a, T>,
+    pub(crate) unique: PhantomData<&'a mut T>,
+}
+
+impl<'a, T> Iterator for IterMut<'a, T> {
+    type Item = &'a mut T;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        transmute(self.inner.next())
+    }
+
+    fn size_hint(&self) -> Hint {
+        self.inner.size_hint()
+    }
+
+    fn nth(&mut self, count: usize) -> Option<Self::Item> {
+        transmute(self.inner.nth(count))
+    }
+}
+
+impl<'a, T> DoubleEndedIterator for IterMut<'a, T> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        transmute(self.inner.next_back())
+    }
+}
+
+impl<'a, T> ExactSizeIterator for IterMut<'a, T> {
+    fn len(&self) -> usize {
+        self.inner.len()
+    }
+}
+
+impl<'a, T> IntoIterator for &'a [T] {
+    type Item = &'a T;
+    type IntoIter = Iter<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
 }
 
-impl<T> IntoIterator<&mut T, Iter<T, &mut T>> for &mut [T] {
-    pub fn into_iter(self) -> Iter<T, &mut T> {
+impl<'a, T> IntoIterator for &'a mut [T] {
+    type Item = &'a mut T;
+    type IntoIter = IterMut<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
         self.iter_mut()
     }
 }
 
-impl<T, const N: usize> IntoIterator<&T, Iter<T, &T>> for &[T; N] {
-    pub fn into_iter(self) -> Iter<T, &T> {
+impl<'a, T, const N: usize> IntoIterator for &'a [T; N] {
+    type Item = &'a T;
+    type IntoIter = Iter<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
 }
 
-impl<T, const N: usize> IntoIterator<&mut T, Iter<T, &mut T>> for &mut [T; N] {
-    pub fn into_iter(self) -> Iter<T, &mut T> {
+impl<'a, T, const N: usize> IntoIterator for &'a mut [T; N] {
+    type Item = &'a mut T;
+    type IntoIter = IterMut<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
         self.iter_mut()
     }
 }
 
-impl<T, const N: usize> IntoIterator<T, IntoIter<T, N>> for [T; N] {
-    pub fn into_iter(self) -> IntoIter<T, N> {
-        IntoIter { indices: 0..N, array: self }
-    }
+pub struct Chunks<'a, T> {
+    pub(crate) rest: &'a [T],
+    pub(crate) size: usize,
 }
 
-#[derive(Clone)]
-struct IntoIter<T, const N: usize> {
-    indices: Range<usize>,
-    array: [T; N],
-}
+impl<'a, T> Iterator for Chunks<'a, T> {
+    type Item = &'a [T];
 
-impl<T, const N: usize> Iterator<T> for IntoIter<T, N> {
-    pub fn next(&mut self) -> Option<T> {
-        if let Some(index) = self.indices.next() { Some(self.array[index]) } else { None }
-    }
-}
-
-impl<T, const N: usize> DoubleEndedIterator<T> for IntoIter<T, N> {
-    pub fn next_back(&mut self) -> Option<T> {
-        Some(self.array[self.indices.next_back()?])
-    }
-}
-
-impl<T, const N: usize> ExactSizeIterator for IntoIter<T, N> {
-    pub fn len(&self) -> usize {
-        self.indices.len()
-    }
-}
-
-#[derive(Clone)]
-struct Chunks<T, R> {
-    rest: &[T],
-    size: usize,
-}
-
-impl<T, R> Iterator<R> for Chunks<T, R> {
-    pub fn next(&mut self) -> Option<R> {
+    fn next(&mut self) -> Option<Self::Item> {
         if self.rest.is_empty() {
             return None;
         }
         let (chunk, rest) = self.rest.split_at(self.size.min(self.rest.len()));
         self.rest = rest;
-        Some(transmute(chunk))
+        Some(chunk)
+    }
+
+    fn size_hint(&self) -> Hint {
+        exactly(self.len())
     }
 }
 
-impl<T, R> DoubleEndedIterator<R> for Chunks<T, R> {
-    pub fn next_back(&mut self) -> Option<R> {
-        let (rest, chunk) = self.rest.split_at(self.len().checked_sub(1)? * self.size);
+impl<'a, T> DoubleEndedIterator for Chunks<'a, T> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        let (rest, chunk) = self.rest.split_at(Self::len(self).checked_sub(1)? * self.size);
         self.rest = rest;
-        Some(transmute(chunk))
+        Some(chunk)
     }
 }
 
-impl<T, R> ExactSizeIterator for Chunks<T, R> {
-    pub fn len(&self) -> usize {
+impl<'a, T> ExactSizeIterator for Chunks<'a, T> {
+    fn len(&self) -> usize {
         self.rest.len().div_ceil(self.size)
     }
 }
 
-#[derive(Clone)]
-struct Windows<T> {
-    rest: &[T],
-    size: usize,
+impl<T> Clone for Chunks<'_, T> {
+    fn clone(&self) -> Self {
+        Chunks { ..*self }
+    }
 }
 
-impl<T> Iterator<&[T]> for Windows<T> {
-    pub fn next(&mut self) -> Option<&[T]> {
+pub struct ChunksMut<'a, T> {
+    pub(crate) inner: Chunks<'a, T>,
+    pub(crate) unique: PhantomData<&'a mut T>,
+}
+
+impl<'a, T> Iterator for ChunksMut<'a, T> {
+    type Item = &'a mut [T];
+
+    fn next(&mut self) -> Option<Self::Item> {
+        transmute(self.inner.next())
+    }
+
+    fn size_hint(&self) -> Hint {
+        self.inner.size_hint()
+    }
+}
+
+impl<'a, T> DoubleEndedIterator for ChunksMut<'a, T> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        transmute(self.inner.next_back())
+    }
+}
+
+impl<'a, T> ExactSizeIterator for ChunksMut<'a, T> {}
+
+#[derive(Clone)]
+pub struct ChunksExact<'a, T> {
+    pub(crate) inner: Chunks<'a, T>,
+    pub(crate) remainder: &'a [T],
+}
+
+impl<'a, T> Iterator for ChunksExact<'a, T> {
+    type Item = &'a [T];
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.inner.next()
+    }
+
+    fn size_hint(&self) -> Hint {
+        self.inner.size_hint()
+    }
+}
+
+impl<'a, T> DoubleEndedIterator for ChunksExact<'a, T> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.inner.next_back()
+    }
+}
+
+impl<'a, T> ExactSizeIterator for ChunksExact<'a, T> {}
+
+impl<'a, T> ChunksExact<'a, T> {
+    pub fn remainder(&self) -> &'a [T] {
+        self.remainder
+    }
+}
+
+#[derive(Clone)]
+pub struct RChunks<'a, T>(pub(crate) Chunks<'a, T>);
+
+impl<'a, T> Iterator for RChunks<'a, T> {
+    type Item = &'a [T];
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (rest, chunk) = self.0.rest.split_at(self.0.rest.len().saturating_sub(self.0.size));
+        self.0.rest = rest;
+        (!chunk.is_empty()).then_some(chunk)
+    }
+
+    fn size_hint(&self) -> Hint {
+        self.0.size_hint()
+    }
+}
+
+impl<'a, T> DoubleEndedIterator for RChunks<'a, T> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        let (chunk, rest) =
+            self.0.rest.split_at(self.0.rest.len().checked_sub(1)? % self.0.size + 1);
+        self.0.rest = rest;
+        Some(chunk)
+    }
+}
+
+impl<'a, T> ExactSizeIterator for RChunks<'a, T> {}
+
+#[derive(Clone)]
+pub struct Windows<'a, T> {
+    pub(crate) rest: &'a [T],
+    pub(crate) size: usize,
+}
+
+impl<'a, T> Iterator for Windows<'a, T> {
+    type Item = &'a [T];
+
+    fn next(&mut self) -> Option<Self::Item> {
         let window = self.rest.get(..self.size)?;
         self.rest = &self.rest[1..];
         Some(window)
     }
+
+    fn size_hint(&self) -> Hint {
+        exactly(self.len())
+    }
 }
 
-impl<T> DoubleEndedIterator<&[T]> for Windows<T> {
-    pub fn next_back(&mut self) -> Option<&[T]> {
+impl<'a, T> DoubleEndedIterator for Windows<'a, T> {
+    fn next_back(&mut self) -> Option<Self::Item> {
         let window = &self.rest[self.rest.len().checked_sub(self.size)?..];
         self.rest = &self.rest[..self.rest.len() - 1];
         Some(window)
     }
 }
 
-impl<T> ExactSizeIterator for Windows<T> {
-    pub fn len(&self) -> usize {
+impl<'a, T> ExactSizeIterator for Windows<'a, T> {
+    fn len(&self) -> usize {
         self.rest.len().saturating_sub(self.size - 1)
+    }
+}
+
+#[derive(Clone)]
+pub struct SliceSplit<'a, T, F> {
+    pub(crate) rest: Option<&'a [T]>,
+    pub(crate) f: F,
+}
+
+impl<'a, T, F: FnMut(&T) -> bool> Iterator for SliceSplit<'a, T, F> {
+    type Item = &'a [T];
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let all = self.rest?;
+        let Some(at) = all.iter().position(|it| (self.f)(it)) else { return self.rest.take() };
+        self.rest = Some(&all[at + 1..]);
+        Some(&all[..at])
+    }
+
+    fn size_hint(&self) -> Hint {
+        self.rest.map_or(exactly(0), |rest| (1, Some(rest.len() + 1)))
+    }
+}
+
+#[derive(Clone)]
+pub struct ChunkBy<'a, T, F> {
+    pub(crate) rest: &'a [T],
+    pub(crate) f: F,
+}
+
+impl<'a, T, F: FnMut(&T, &T) -> bool> Iterator for ChunkBy<'a, T, F> {
+    type Item = &'a [T];
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let length =
+            1 + self.rest.windows(2).take_while(|pair| (self.f)(&pair[0], &pair[1])).count();
+        let (chunk, rest) = self.rest.split_at_checked(length)?;
+        self.rest = rest;
+        Some(chunk)
+    }
+
+    fn size_hint(&self) -> Hint {
+        (self.rest.len().min(1), Some(self.rest.len()))
     }
 }

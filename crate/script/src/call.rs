@@ -9,6 +9,9 @@ use crate::Method;
 pub(crate) const PACES: [Pace; 3] = [Pace::Poll, Pace::Timed, Pace::None];
 pub(crate) const HALVES: [Half; 4] = [Half::Left, Half::Right, Half::Both, Half::None];
 
+/// The reply that stands for `None`.
+pub(crate) const NO_ANSWER: u64 = 0x100;
+
 /// One call of a [`Method`], with its arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)] // `Method` documents each.
@@ -32,6 +35,7 @@ pub enum Call<'a> {
     SelectChips(u8),
     Reset,
     I2c(&'a [u8]),
+    TryI2c(&'a [u8]),
     Set(AnyPin, bool),
     Float(AnyPin),
     Put(u8),
@@ -47,6 +51,7 @@ impl<'a> Call<'a> {
             Self::Read => return lcd.read().into(),
             Self::Sample => return lcd.sample().into(),
             Self::Micros => return lcd.poll_micros(),
+            Self::TryI2c(bytes) => return lcd.try_i2c(bytes).map_or(NO_ANSWER, u64::from),
             Self::Init => lcd.init(),
             Self::Command(byte) => lcd.command(byte),
             Self::Commands(bytes) => lcd.commands(bytes),
@@ -69,6 +74,12 @@ impl<'a> Call<'a> {
             Self::Release => lcd.release(),
         }
         0
+    }
+
+    /// Whether its reply is a byte that comes from the module.
+    pub fn is_read(&self) -> bool {
+        matches!(self, Self::Status | Self::Read | Self::Sample)
+            || matches!(self, Self::TryI2c([address, ..]) if address & 1 == 1)
     }
 
     /// The method that is called.
@@ -102,6 +113,7 @@ impl<'a> Call<'a> {
             Self::SelectChips(chips) => (Method::SelectChips, chips.into()),
             Self::Reset => (Method::Reset, 0),
             Self::I2c(_) => (Method::I2c, 0),
+            Self::TryI2c(_) => (Method::TryI2c, 0),
             Self::Float(pin) => (Method::Float, index(AnyPin::ALL, pin)),
             Self::Put(byte) => (Method::Put, byte.into()),
             Self::Release => (Method::Release, 0),
@@ -136,6 +148,7 @@ impl<'a> Call<'a> {
             Method::SelectChips => Self::SelectChips(first as u8),
             Method::Reset => Self::Reset,
             Method::I2c => Self::I2c(bytes),
+            Method::TryI2c => Self::TryI2c(bytes),
             Method::Set => Self::Set(variant(AnyPin::ALL, first), second != 0),
             Method::Float => Self::Float(variant(AnyPin::ALL, first)),
             Method::Put => Self::Put(first as u8),

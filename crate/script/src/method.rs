@@ -57,6 +57,7 @@ methods! {
     SelectChips "select_chips" "(chips: u8)" "Selects chips by a mask: bit 0 is the leftmost or top one.";
     Reset "reset" "()" "Gives a legal reset pulse.";
     I2c "i2c" "(bytes: &[u8])" "Makes one raw I2C transfer, address byte first.";
+    TryI2c "try_i2c" "(bytes: &[u8]) -> Option<u8>" "As `i2c`; gives the byte that is read, or `None` if nothing answers.";
     Set "set" "(pin: Pin, high: bool)" "Drives one pin high or low.";
     Float "float" "(pin: Pin)" "Stops driving one pin.";
     Put "put" "(byte: u8)" "Drives the data bus.";
@@ -73,10 +74,16 @@ impl Method {
     /// Whether its argument is a slice or a string.
     #[inline]
     pub(crate) fn takes_bytes(self) -> bool {
-        matches!(self, Self::Commands | Self::Write | Self::Print | Self::I2c)
+        matches!(self, Self::Commands | Self::Write | Self::Print | Self::I2c | Self::TryI2c)
     }
 
-    /// Whether it returns a value.
+    /// Whether its bytes are one transfer, which cannot be split.
+    #[inline]
+    pub(crate) fn is_transfer(self) -> bool {
+        matches!(self, Self::I2c | Self::TryI2c)
+    }
+
+    /// Whether it returns a number.
     #[inline]
     pub(crate) fn replies(self) -> bool {
         matches!(self, Self::Status | Self::Read | Self::Micros | Self::Sample)

@@ -1,6 +1,7 @@
 //! Assembles an [`Image`]: labels, slots, constant operands and data.
 
 use std::collections::HashMap;
+use std::mem::swap;
 
 use super::{Function, Image, Instruction, Slot, Test, WORD, Word};
 use crate::source::LineIndex;
@@ -20,6 +21,8 @@ pub(crate) struct Builder {
     statement: Option<Site>,
     labels: Vec<u32>,
     constants: HashMap<u64, Slot>,
+    /// The longest run of zeros among the constants: its slot and its length.
+    zeros: (Slot, usize),
     function: Function,
     interned: HashMap<Vec<u8>, u64>,
 }
@@ -35,6 +38,7 @@ impl Builder {
             statement: None,
             labels: Vec::new(),
             constants: HashMap::new(),
+            zeros: (0, 0),
             function: Function::default(),
             interned: HashMap::new(),
         };
@@ -59,13 +63,25 @@ impl Builder {
         }
         function.constants.reverse();
         self.labels.clear();
-        self.constants = HashMap::new();
+        (self.constants, self.zeros) = Default::default();
         function
     }
 
-    /// Whether a function has been begun, and not ended.
-    pub fn is_in_function(&self) -> bool {
-        self.function.entry != 0
+    /// Takes the code out, so that a constant can be worked out in the middle of a function.
+    /// The data stays.
+    pub fn set_aside(&mut self) -> Self {
+        let mut outer = Self { site: self.site, ..Self::new("") };
+        self.swap_code(&mut outer);
+        outer
+    }
+
+    /// Puts back what was set aside.
+    pub fn swap_code(&mut self, other: &mut Self) {
+        swap(self, other);
+        swap(&mut self.lines, &mut other.lines);
+        swap(&mut self.interned, &mut other.interned);
+        swap(&mut self.image.data, &mut other.image.data);
+        swap(&mut self.image.shapes, &mut other.image.shapes);
     }
 
     /// The index of the next instruction.
@@ -75,9 +91,14 @@ impl Builder {
 
     /// Says where the following instructions come from.
     pub fn locate(&mut self, span: Span) {
-        if span != self.site.span {
+        if span != self.site.span || self.site.line == 0 {
             self.site = Site { span, line: self.lines.line(span.start) };
         }
+    }
+
+    /// Says that they are the library's, in a function that many lines may call.
+    pub fn locate_in_caller(&mut self) {
+        self.site.line = 0;
     }
 
     pub fn span(&self) -> Span {
@@ -139,15 +160,36 @@ impl Builder {
         })
     }
 
+    /// Slots that hold zeros each time that the function is entered, and are never freed.
+    pub fn zeroed(&mut self, words: usize) -> Slot {
+        let constants = &mut self.function.constants;
+        constants.resize(constants.len() + words, Word::default());
+        -(constants.len() as Slot)
+    }
+
+    /// Slots that hold zeros, and must not be written.
+    pub fn zeros(&mut self, words: usize) -> Slot {
+        if self.zeros.1 < words {
+            self.zeros = (self.zeroed(words), words);
+        }
+        self.zeros.0
+    }
+
     /// The address of constant data that holds `bytes`.
     pub fn data(&mut self, bytes: &[u8]) -> u64 {
         if let Some(&address) = self.interned.get(bytes) {
             return address;
         }
+        let address = self.own_data(bytes);
+        self.interned.insert(bytes.to_vec(), address);
+        address
+    }
+
+    /// The same for data that may change, and so is shared with nothing.
+    pub fn own_data(&mut self, bytes: &[u8]) -> u64 {
         let start = self.image.data.len();
         self.image.data.resize(start + bytes.len().div_ceil(WORD), Word::default());
         self.image.data[start..].as_flattened_mut()[..bytes.len()].copy_from_slice(bytes);
-        self.interned.insert(bytes.to_vec(), (start * WORD) as u64);
         (start * WORD) as u64
     }
 }

@@ -68,6 +68,10 @@ pub(crate) enum Instruction {
     Count { counter: Slot, end: Slot, target: u32 },
     /// The arguments start at `arguments`, above which the caller keeps nothing.
     Call { function: u32, arguments: Slot, to: Slot },
+    /// The same for the function whose number is in a slot.
+    CallIndirect { function: Slot, arguments: Slot, to: Slot },
+    /// The number of a function, from one of the image's tables.
+    Select { to: Slot, table: u32, index: Slot },
     Return { a: Slot, words: u32 },
     Finish,
 
@@ -84,6 +88,8 @@ pub(crate) enum Instruction {
     OutputText,
     /// Sends it to the display.
     PrintText,
+    /// Copies it to a buffer, and gives its length.
+    TakeText { to: Slot, address: Slot, capacity: Slot },
     /// Panics with it.
     Panic,
 }

@@ -27,13 +27,15 @@ pub(crate) type Word = [u8; WORD];
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Image {
     pub code: Vec<Instruction>,
-    /// Where each instruction came from.
+    /// Where each instruction came from. Line 0 is in the library, and stands for its caller's.
     pub sites: Vec<Site>,
     /// Whether each instruction is the first of a statement, where a debugger stops.
     pub stops: Vec<bool>,
     /// The statement that each of those begins.
     pub statements: Vec<(u32, Site)>,
     pub functions: Vec<Function>,
+    /// For each method that is called through a `dyn`, its function for each type.
+    pub tables: Vec<Vec<u32>>,
     /// The bottom of memory.
     pub data: Vec<Word>,
     pub shapes: Vec<Shape>,

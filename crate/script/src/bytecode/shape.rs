@@ -63,6 +63,17 @@ pub(crate) struct Spec {
     pub debug: bool,
 }
 
+impl Spec {
+    /// The trait of `core::fmt` that it asks for.
+    pub fn trait_name(self) -> &'static str {
+        if self.debug {
+            "Debug"
+        } else {
+            ["Display", "LowerHex", "UpperHex", "Binary", "Octal"][self.notation as usize]
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Align {
     Left,

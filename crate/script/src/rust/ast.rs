@@ -1,6 +1,10 @@
 //! The syntax tree of the subset, with macros and other sugar already expanded.
 
 use super::hygiene::Mark;
+use std::fmt;
+use std::ops::Deref;
+use std::sync::{Arc, LazyLock};
+
 use crate::Span;
 use crate::bytecode::{Spec, Test};
 
@@ -11,6 +15,8 @@ pub type ScopeId = usize;
 #[derive(Debug, Default)]
 pub struct Scope {
     pub parent: Option<ScopeId>,
+    /// A block sees the names around it, and a module does not.
+    pub is_module: bool,
     pub items: Vec<Item>,
 }
 
@@ -28,32 +34,97 @@ impl Name {
     }
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Visibility {
+    #[default]
+    Private,
+    Super,
+    Crate,
+    Public,
+}
+
+/// An item of which only the name is known until more is asked for, since parsing all of the
+/// library would take longer than compiling a script.
+pub struct Deferred<T> {
+    pub name: Name,
+    pub visibility: Visibility,
+    value: LazyLock<T, Box<dyn FnOnce() -> T + Send>>,
+}
+
+impl<T: Send + 'static> Deferred<T> {
+    pub fn new(
+        name: Name,
+        visibility: Visibility,
+        make: impl FnOnce() -> T + Send + 'static,
+    ) -> Self {
+        Self { name, visibility, value: LazyLock::new(Box::new(make)) }
+    }
+
+    pub fn ready(name: Name, visibility: Visibility, value: T) -> Self {
+        Self::new(name, visibility, || value)
+    }
+}
+
+impl<T> Deref for Deferred<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
+impl<T> fmt::Debug for Deferred<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name.text)
+    }
+}
+
 #[derive(Debug)]
 pub enum Item {
-    Function(Function),
-    Constant(Constant),
-    Adt(Adt),
-    Impl(Impl),
-    Alias(Name, Type),
+    Function(Deferred<Function>),
+    Constant(Deferred<Constant>),
+    Adt(Arc<Deferred<Adt>>),
+    /// In the library, its name is the outermost word of its subject, and the text is its trait's.
+    Impl(Deferred<Impl>, &'static str, Members),
+    Trait(Deferred<Generics>, Members),
+    Alias(Deferred<Alias>),
     /// `use path as name`, or without a name `use path::*`.
-    Use(Path, Option<Name>),
-    Module(Name, ScopeId),
+    Use(Visibility, Path, Option<Name>),
+    Module(Visibility, Name, ScopeId),
 }
 
-/// Scripts declare only lifetimes; the library declares the rest too.
-#[derive(Debug, Default)]
+/// A trait's supertraits are bounds on `Self`, and each `impl Trait` among a function's
+/// parameters is a parameter here.
+#[derive(Clone, Debug, Default)]
 pub struct Generics {
     pub lifetimes: Vec<Name>,
-    pub parameters: Vec<Name>,
-    pub bounds: Vec<Bound>,
+    /// `'a: 'b`.
+    pub outlives: Vec<(Name, Name)>,
+    pub parameters: Vec<Parameter>,
+    pub bounds: Vec<(Type, Bounds)>,
 }
 
-/// `subject: Trait<arguments>`. For `Fn(A) -> B` the arguments are `(A,)` and `B`.
-#[derive(Debug)]
-pub struct Bound {
-    pub subject: Type,
-    pub name: String,
-    pub arguments: Vec<Type>,
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub name: Name,
+    /// Its type, if it is a constant.
+    pub ty: Option<Type>,
+    pub default: Option<Type>,
+    /// Whether it stands for an `impl Trait`, and so takes no argument.
+    pub is_anonymous: bool,
+}
+
+/// `Trait + Other + 'a`.
+#[derive(Clone, Debug, Default)]
+pub struct Bounds {
+    pub traits: Vec<Path>,
+    pub lifetimes: Vec<Name>,
+    /// The lifetimes of `for<'a>`.
+    pub binder: Vec<Name>,
+    /// The lifetimes of `use<…>`.
+    pub captures: Option<Vec<Name>>,
+    /// `?Sized`.
+    pub may_be_unsized: bool,
 }
 
 #[derive(Debug)]
@@ -62,29 +133,41 @@ pub struct Function {
     pub generics: Generics,
     pub parameters: Vec<(Pattern, Type)>,
     pub result: Option<Type>,
+    /// Empty if `has_body` is not set.
     pub body: Expr,
+    pub has_body: bool,
     pub has_self: bool,
     pub is_const: bool,
-    pub is_public: bool,
     /// Whether the code generator implements it.
     pub is_intrinsic: bool,
+    /// `#[inline(never)]`, which only the library's functions heed.
+    pub is_outlined: bool,
 }
 
 #[derive(Debug)]
 pub struct Constant {
-    pub name: Name,
     pub ty: Type,
-    pub value: Expr,
+    /// In a trait there need be none.
+    pub value: Option<Expr>,
     pub is_static: bool,
+}
+
+/// `type Name = Type`, or in a trait `type Name: Bounds`.
+#[derive(Debug)]
+pub struct Alias {
+    pub generics: Generics,
+    pub bounds: Bounds,
+    pub ty: Option<Type>,
 }
 
 /// An enum, or a struct as an enum of one variant.
 #[derive(Debug)]
 pub struct Adt {
-    pub name: Name,
     pub generics: Generics,
     pub derives: Vec<Name>,
     pub repr: Option<Name>,
+    /// `repr(C)`.
+    pub is_c: bool,
     pub is_enum: bool,
     pub variants: Vec<Variant>,
 }
@@ -110,17 +193,23 @@ pub struct Field {
     /// In a tuple, its index.
     pub name: Name,
     pub ty: Type,
-    pub is_public: bool,
+    pub visibility: Visibility,
 }
 
 #[derive(Debug)]
 pub struct Impl {
     pub generics: Generics,
     pub subject: Type,
-    /// The trait and its arguments.
-    pub implements: Option<(String, Vec<Type>)>,
-    pub functions: Vec<Function>,
-    pub constants: Vec<Constant>,
+    pub implements: Option<Path>,
+    pub is_derived: bool,
+}
+
+/// What an `impl` or a trait holds.
+#[derive(Debug, Default)]
+pub struct Members {
+    pub functions: Vec<Deferred<Function>>,
+    pub constants: Vec<Deferred<Constant>>,
+    pub types: Vec<Deferred<Alias>>,
 }
 
 #[derive(Clone, Debug)]
@@ -136,15 +225,20 @@ pub enum Root {
     Here,
     /// The library's own scope, for what sugar expands to.
     Library,
-    /// `<T>::`.
-    Type(Box<Type>),
+    /// `::`, before the name of a crate.
+    Crates,
+    /// `<T>::`, or `<T as Trait>::`.
+    Type(Box<Type>, Option<Box<Path>>),
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Segment {
     pub name: Name,
     pub lifetimes: Vec<Name>,
+    /// For `Fn(A) -> B`, the one argument is `(A,)`, and `Output` is bound to `B`.
     pub arguments: Vec<Type>,
+    /// `Item = Type`.
+    pub bindings: Vec<(Name, Type)>,
 }
 
 impl Path {
@@ -171,13 +265,38 @@ pub struct Type {
     pub span: Span,
 }
 
+impl Type {
+    pub fn named(name: Name) -> Self {
+        Self { span: name.span, kind: TypeKind::Path(Path::single(Root::Here, name)) }
+    }
+
+    /// The name, if the type is no more than that.
+    pub fn as_name(&self) -> Option<&str> {
+        let TypeKind::Path(path) = &self.kind else { return None };
+        path.as_name().map(|name| name.text.as_str())
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum TypeKind {
     Path(Path),
-    Reference { lifetime: Option<Name>, mutable: bool, target: Box<Type> },
+    Reference {
+        lifetime: Option<Name>,
+        mutable: bool,
+        target: Box<Type>,
+    },
     Array(Box<Type>, Box<Expr>),
     Slice(Box<Type>),
     Tuple(Vec<Type>),
+    Function {
+        binder: Vec<Name>,
+        parameters: Vec<Type>,
+        result: Box<Type>,
+    },
+    Dyn(Bounds),
+    Impl(Bounds),
+    /// The argument for a constant parameter, unless it is a bare name.
+    Const(Box<Expr>),
     Never,
     Infer,
 }
@@ -208,8 +327,35 @@ pub enum Operator {
 }
 
 impl Operator {
+    const ASSIGNING_TRAITS: [&str; 10] = [
+        "AddAssign",
+        "SubAssign",
+        "MulAssign",
+        "DivAssign",
+        "RemAssign",
+        "BitAndAssign",
+        "BitOrAssign",
+        "BitXorAssign",
+        "ShlAssign",
+        "ShrAssign",
+    ];
+
     pub fn symbol(self) -> &'static str {
         ["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>"][self as usize]
+    }
+
+    /// The trait that overloads it, or its assignment.
+    pub fn trait_name(self, assigns: bool) -> &'static str {
+        let name = Self::ASSIGNING_TRAITS[self as usize];
+        if assigns { name } else { name.trim_end_matches("Assign") }
+    }
+
+    /// The operator whose trait this is, and whether the trait assigns.
+    pub fn of_trait(name: &str) -> Option<(Self, bool)> {
+        use Operator::*;
+        let assigns = name.ends_with("Assign");
+        let mut all = [Add, Sub, Mul, Div, Rem, And, Or, Xor, Shl, Shr].into_iter();
+        all.find(|operator| operator.trait_name(assigns) == name).map(|found| (found, assigns))
     }
 
     pub fn is_shift(self) -> bool {
@@ -270,8 +416,10 @@ pub enum ExprKind {
         parameters: Vec<(Pattern, Option<Type>)>,
         result: Option<Type>,
         body: Expr,
+        is_move: bool,
     },
     Block(Block),
+    ConstBlock(Expr),
     /// A whole `else if` chain.
     If {
         branches: Vec<(Expr, Expr)>,
@@ -343,7 +491,10 @@ pub struct Format<E> {
 #[derive(Clone, Debug)]
 pub enum Sink<E> {
     Output,
+    /// The first argument of `write!`. The typed tree has a call of its `write_fmt` instead.
     Display(E),
+    /// `format_args!`.
+    Arguments,
     Panic,
 }
 

@@ -26,27 +26,7 @@ pub fn rust_type(c_type: &str) -> Option<&'static str> {
 }
 
 /// What Rust's prelude has, and scripts do not.
-const MISSING: [&str; 19] = [
-    "crate",
-    "Vec",
-    "String",
-    "Box",
-    "u128",
-    "i128",
-    "ToString",
-    "ToOwned",
-    "Iterator",
-    "IntoIterator",
-    "Clone",
-    "PartialEq",
-    "PartialOrd",
-    "Ord",
-    "Into",
-    "TryFrom",
-    "size_of",
-    "size_of_val",
-    "align_of",
-];
+const MISSING: [&str; 7] = ["Vec", "String", "Box", "u128", "i128", "ToString", "ToOwned"];
 
 /// An error for a name that nothing has, if it is a well-known one.
 pub fn for_name(name: &Name, namespace: Namespace) -> Option<Error> {

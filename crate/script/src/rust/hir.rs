@@ -1,8 +1,9 @@
 //! The typed tree: names are resolved, and every borrow, dereference and coercion is spelt out.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::ast::{Format, Operator, Sink};
+use super::ast::{Format, Operator};
 use super::items::{ConstantId, FunctionId};
 use super::types::Ty;
 use crate::Span;
@@ -18,11 +19,9 @@ pub struct Body {
     pub parameters: Vec<Pattern>,
     pub value: Expr,
     pub locals: Vec<Local>,
-    /// The script's functions that it calls.
-    pub callees: Vec<FunctionId>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Local {
     pub name: String,
     pub ty: Ty,
@@ -46,6 +45,13 @@ pub enum Kind {
     /// A reference to a string or a byte string.
     Bytes(Vec<u8>),
     Constant(ConstantId),
+    /// A constant of a trait or of a generic `impl`, with the arguments of that.
+    Associated(ConstantId, Vec<Ty>),
+    /// The value of a constant parameter.
+    Parameter(Ty),
+    ConstBlock(Expr),
+    /// What a `const` block came to.
+    Known(Rc<[u8]>),
 
     Local(LocalId),
     Static(ConstantId),
@@ -63,13 +69,13 @@ pub enum Kind {
         mutable: bool,
         place: Expr,
     },
-    /// A reference to an array, as one to a slice.
+    /// A reference to an array, as one to a slice; or to any value, as one to a `dyn Trait`.
     Unsize(Expr),
     /// An expression that never finishes, as one of another type.
     Never(Expr),
     Not(Expr),
     Negate(Expr),
-    /// Either operand may be a reference to the number.
+    /// The operators are these nodes whatever their types, until a body is specialised.
     Binary(Operator, Expr, Expr),
     Compare(Test, Expr, Expr),
     Lazy {
@@ -77,6 +83,7 @@ pub enum Kind {
         left: Expr,
         right: Expr,
     },
+    /// `as`, or a closure as a function pointer.
     Cast(Expr),
     Assign(Option<Operator>, Expr, Expr),
     /// A tuple, a struct or a variant. The fields are in the order of the source.
@@ -90,6 +97,7 @@ pub enum Kind {
 
     Call(Callee, Vec<Expr>),
     Closure(Rc<Closure>),
+    /// A closure is called in its place. Any other callee is borrowed or moved already.
     CallClosure(Expr, Vec<Expr>),
     Block(Block),
     If {
@@ -120,11 +128,58 @@ pub struct Callee {
     pub span: Span,
 }
 
-/// A closure cannot leave its function, so it is inlined wherever it is called.
+/// Its variables are numbered with those of the function that it is in.
 #[derive(Debug)]
 pub struct Closure {
     pub parameters: Vec<Pattern>,
     pub body: Expr,
+    pub is_move: bool,
+    /// Worked out once the function's types are known.
+    pub captures: OnceCell<Vec<Capture>>,
+}
+
+/// A variable, or a part of one, that a closure holds or refers to.
+#[derive(Clone, Debug)]
+pub struct Capture {
+    pub local: LocalId,
+    pub path: Vec<Step>,
+    /// The type of the place.
+    pub ty: Ty,
+    pub mode: CaptureMode,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    Field(usize),
+    Deref,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum CaptureMode {
+    Shared,
+    Mutable,
+    Value,
+}
+
+/// What a call needs of a closure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum CallKind {
+    Fn,
+    FnMut,
+    FnOnce,
+}
+
+impl CallKind {
+    pub const ALL: [Self; 3] = [Self::Fn, Self::FnMut, Self::FnOnce];
+
+    pub fn trait_name(self) -> &'static str {
+        ["Fn", "FnMut", "FnOnce"][self as usize]
+    }
+
+    pub fn of_trait(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|kind| kind.trait_name() == name)
+    }
 }
 
 #[derive(Debug)]
@@ -214,12 +269,34 @@ impl Expr {
         std::iter::successors(Some(self), |place| place.base()).last().unwrap_or(self)
     }
 
+    /// The variable that it is or is reached from, and the way from there.
+    pub fn path(&self) -> Option<(LocalId, Vec<Step>)> {
+        let (base, step) = match &*self.kind {
+            Kind::Local(local) => return Some((*local, Vec::new())),
+            Kind::Field(base, index) => (base, Step::Field(*index)),
+            Kind::Deref(base) => (base, Step::Deref),
+            _ => return None,
+        };
+        let (local, mut path) = base.path()?;
+        path.push(step);
+        Some((local, path))
+    }
+
+    /// Whether it, or any expression inside it, passes the test.
+    pub fn any(&self, mut test: impl FnMut(&Self) -> bool) -> bool {
+        let mut rest = vec![self];
+        std::iter::from_fn(|| rest.pop().inspect(|expr| rest.extend(expr.children())))
+            .any(&mut test)
+    }
+
     /// The expressions directly inside, in the order in which they run.
     pub fn children(&self) -> Vec<&Self> {
         match &*self.kind {
             Kind::Scalar(_) | Kind::Float(..) | Kind::Bytes(_) | Kind::Constant(_) => Vec::new(),
             Kind::Local(_) | Kind::Static(_) | Kind::Continue(_) => Vec::new(),
+            Kind::Associated(..) | Kind::Parameter(_) | Kind::Known(_) => Vec::new(),
             Kind::Deref(only)
+            | Kind::ConstBlock(only)
             | Kind::Field(only, _)
             | Kind::Borrow { place: only, .. }
             | Kind::Unsize(only)
@@ -259,10 +336,7 @@ impl Expr {
             }
             Kind::Loop { condition, body, .. } => condition.iter().chain([body]).collect(),
             Kind::Count(counted) => vec![&counted.start, &counted.end, &counted.body],
-            Kind::Format(format) => match &format.sink {
-                Sink::Display(lcd) => [lcd].into_iter().chain(&format.arguments).collect(),
-                _ => format.arguments.iter().collect(),
-            },
+            Kind::Format(format) => format.arguments.iter().collect(),
         }
     }
 }

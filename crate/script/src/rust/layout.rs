@@ -14,6 +14,13 @@ pub struct Layout {
     /// Whether it is a byte or an array of them, and so may lie at any address.
     pub is_packed: bool,
     pub has_reference: bool,
+    /// Whether it holds a `Cell` or the like, and so can change behind a `&`.
+    pub has_cell: bool,
+    /// Whether it holds a `&mut`.
+    pub may_change_others: bool,
+    pub needs_drop: bool,
+    /// If it implements `Drop`, the word that is set while it lives.
+    pub flag: Option<usize>,
     /// The offset in words of each field of each variant. An enum's tag comes before them.
     pub fields: Vec<Vec<usize>>,
     depth: usize,
@@ -26,6 +33,9 @@ impl Layout {
 
     fn contain(&mut self, part: &Self) {
         self.has_reference |= part.has_reference;
+        self.has_cell |= part.has_cell;
+        self.may_change_others |= part.may_change_others;
+        self.needs_drop |= part.needs_drop;
         self.depth = self.depth.max(part.depth + 1);
     }
 }
@@ -63,8 +73,9 @@ impl Compiler<'_> {
         let mut layout = Layout::default();
         match self.types.head(ty) {
             _ if ty == Ty::U8 || ty == Ty::BOOL => (layout.size, layout.is_packed) = (1, true),
-            Head::Char | Head::Number(..) => layout.size = WORD,
-            Head::Ref { .. } => {
+            Head::Char | Head::Number(..) | Head::FnPointer => layout.size = WORD,
+            Head::Ref { mutable } => {
+                layout.may_change_others = mutable;
                 layout.size =
                     if self.types.is_unsized(self.types.inner(ty)) { 2 * WORD } else { WORD };
                 layout.has_reference = true;
@@ -77,12 +88,17 @@ impl Compiler<'_> {
                     (element.size.saturating_mul(length), element.is_packed);
                 layout.contain(&element);
             }
-            Head::Tuple => self.lay_out_variant(&mut layout, ty, 0, span)?,
+            Head::Tuple | Head::Closure(_) => self.lay_out_variant(&mut layout, ty, 0, span)?,
             Head::Adt(adt) => {
                 let syntax = self.items.adts[adt].syntax;
                 self.discriminants(adt)?;
                 for _ in &syntax.variants {
                     self.lay_out_variant(&mut layout, ty, syntax.is_enum.into(), span)?;
+                }
+                layout.has_cell |= self.items.is_known(adt, "UnsafeCell");
+                if self.items.adts[adt].has_destructor {
+                    (layout.flag, layout.needs_drop) = (Some(layout.words()), true);
+                    layout.size += WORD;
                 }
             }
             _ => {}
@@ -99,7 +115,7 @@ impl Compiler<'_> {
         span: Span,
     ) -> Checked<()> {
         let (mut offsets, mut end) = (Vec::new(), first);
-        for field in self.fields(ty, layout.fields.len())? {
+        for field in self.concrete_fields(ty, layout.fields.len(), span)? {
             let field = self.layout(field, span)?;
             offsets.push(end);
             end = end.saturating_add(field.words());

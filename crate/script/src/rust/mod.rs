@@ -1,7 +1,8 @@
 //! Rust scripts.
 //!
 //! A script goes through [`syntax`] (text to tree), [`items`] (what the names mean), [`check`]
-//! (types), [`analysis`] (the rest of what rustc refuses) and [`emit`] (bytecode). The part of
+//! (types), [`analysis`] (the rest of what rustc refuses), [`specialize`] (generics) and
+//! [`emit`] (bytecode). The part of
 //! `core` that scripts can call is itself written in Rust, in [`library`], and is inlined.
 
 mod analysis;
@@ -16,6 +17,7 @@ mod hygiene;
 mod items;
 mod layout;
 mod library;
+mod specialize;
 mod syntax;
 mod traits;
 mod types;
@@ -39,9 +41,14 @@ pub(crate) fn compile(source: &str, overrides: &[(&str, &str)]) -> Result<Progra
         let mut compiler = Compiler::new(source, &script.allowed);
         compiler.collect(library, &script.scopes);
         let main = compiler.check_items();
-        if let (Some(main), true) = (main, compiler.errors.is_empty()) {
-            let emitted = compiler.emit_program(main);
-            compiler.report(emitted);
+        let emitted =
+            main.filter(|_| compiler.errors.is_empty()).map(|main| compiler.emit_program(main));
+        if emitted.and_then(|emitted| compiler.report(emitted)).is_none()
+            && compiler.errors.is_empty()
+        {
+            compiler
+                .errors
+                .push(*unsupported(compiler.code.span(), "something that this code needs"));
         }
         if compiler.errors.is_empty() { Ok(compiler.code.image) } else { Err(compiler.errors) }
     });
@@ -84,8 +91,14 @@ struct Compiler<'a> {
     items: items::Items<'a>,
     types: types::Types,
     closures: Vec<check::ClosureType>,
-    /// The library's functions are checked once for each list of type arguments.
-    instances: HashMap<(items::FunctionId, Vec<Ty>), Rc<hir::Body>>,
+    context: traits::Context<'a>,
+    /// How many contexts there have been.
+    contexts: usize,
+    /// The bodies of functions and closures, each specialised for its type arguments.
+    instances: HashMap<specialize::Instance, Rc<hir::Body>>,
+    closure_instances: HashMap<Ty, Rc<hir::Body>>,
+    constant_instances: HashMap<(items::ConstantId, Vec<Ty>), items::ConstantId>,
+    linker: emit::Linker,
     /// `None` while a layout is being worked out.
     layouts: HashMap<Ty, Option<Rc<layout::Layout>>>,
     shapes: HashMap<Ty, ShapeId>,
@@ -109,7 +122,12 @@ impl<'a> Compiler<'a> {
             items: items::Items::default(),
             types: types::Types::new(),
             closures: Vec::new(),
+            context: traits::Context::default(),
+            contexts: 0,
             instances: HashMap::new(),
+            closure_instances: HashMap::new(),
+            constant_instances: HashMap::new(),
+            linker: emit::Linker::default(),
             layouts: HashMap::new(),
             shapes: HashMap::new(),
             code: Builder::new(source),
@@ -124,6 +142,17 @@ impl<'a> Compiler<'a> {
     /// Puts the error, if there is one, on the list.
     fn report<T>(&mut self, result: Checked<T>) -> Option<T> {
         result.map_err(|Stop(error)| self.errors.extend(error.map(|error| *error))).ok()
+    }
+
+    /// One of the library's types that takes no arguments.
+    fn known_type(&mut self, name: &str) -> Ty {
+        self.types.make(types::Head::Adt(self.items.known(name, items::Namespace::Type)), &[])
+    }
+
+    /// A method of one of the library's traits.
+    fn known_method(&self, name: &str, method: &str) -> items::FunctionId {
+        let found = self.items.traits[self.items.known_trait(name)].table.function(method);
+        found.unwrap_or_else(|| unreachable!("`{name}` has no `{method}`"))
     }
 
     fn allows(&self, lint: &str) -> bool {

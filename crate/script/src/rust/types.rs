@@ -9,6 +9,10 @@ use crate::limits;
 pub type AdtId = usize;
 pub type ClosureId = usize;
 pub type VarId = usize;
+pub type TraitId = usize;
+/// An associated type, as its trait declares it.
+pub type AssociatedId = usize;
+pub type OpaqueId = usize;
 
 /// The most parts that a type has, so that `let b = (a, a); let c = (b, b); …` stays cheap.
 const LARGEST: usize = 4096;
@@ -34,9 +38,19 @@ pub enum Head {
         mutable: bool,
     },
     Adt(AdtId),
+    /// The value of a constant parameter, such as an array's length.
     Length(u64),
+    /// Its arguments are those of the function that it is in.
     Closure(ClosureId),
-    /// A generic parameter, in a signature of the library.
+    /// A tuple of the parameters, then the result.
+    FnPointer,
+    /// The trait's arguments but for `Self`, then its associated types.
+    Dyn(TraitId),
+    /// An `impl Trait` that a function returns. Its arguments are the function's.
+    Opaque(OpaqueId),
+    /// `<T as Trait>::Name`. Its arguments are the trait's, `Self` first.
+    Projection(AssociatedId),
+    /// A generic parameter. Those of an `impl` or a trait come before a function's own.
     Param(usize),
     Var(VarId),
 }
@@ -91,17 +105,45 @@ impl Ty {
     pub fn primitive(name: &str) -> Option<Self> {
         PRIMITIVES.iter().position(|row| row.0 == name).map(|index| Self(index as u32))
     }
+}
 
-    pub fn primitives() -> impl Iterator<Item = Self> {
-        (0..PRIMITIVES.len() as u32).map(Self)
+/// Which kinds of part, of those that stand for some other type, a type has.
+#[derive(Clone, Copy, Default)]
+pub struct Holds {
+    pub variable: bool,
+    pub parameter: bool,
+    pub projection: bool,
+    pub opaque: bool,
+}
+
+impl Holds {
+    fn of(head: Head) -> Self {
+        Self {
+            variable: matches!(head, Head::Var(_)),
+            parameter: matches!(head, Head::Param(_)),
+            projection: matches!(head, Head::Projection(_)),
+            opaque: matches!(head, Head::Opaque(_)),
+        }
+    }
+
+    fn with(self, other: Self) -> Self {
+        Self {
+            variable: self.variable | other.variable,
+            parameter: self.parameter | other.parameter,
+            projection: self.projection | other.projection,
+            opaque: self.opaque | other.opaque,
+        }
+    }
+
+    pub fn is_open(self) -> bool {
+        self.variable || self.parameter
     }
 }
 
 struct Node {
     head: Head,
     arguments: Rc<[Ty]>,
-    /// Whether it holds a variable or a parameter.
-    is_open: bool,
+    holds: Holds,
     size: usize,
     depth: usize,
 }
@@ -115,6 +157,7 @@ struct Var {
 #[derive(Clone, Copy)]
 pub struct Snapshot {
     trail: usize,
+    noted: usize,
     vars: usize,
 }
 
@@ -128,6 +171,9 @@ pub struct Types {
     /// Set once any type has been too large, after which results mean nothing.
     pub has_overflowed: bool,
     visits: usize,
+    /// What the solver has found out, which may hang on the values of variables.
+    notes: HashMap<(usize, Ty), Ty>,
+    noted: Vec<(usize, Ty)>,
 }
 
 impl Types {
@@ -148,8 +194,7 @@ impl Types {
         let node = Node {
             head,
             arguments: Rc::clone(&key.1),
-            is_open: matches!(head, Head::Var(_) | Head::Param(_))
-                || parts().any(|part| part.is_open),
+            holds: parts().fold(Holds::of(head), |holds, part| holds.with(part.holds)),
             size: parts().fold(1, |size, part| part.size.saturating_add(size)),
             depth: parts().map(|part| part.depth + 1).max().unwrap_or(0),
         };
@@ -162,6 +207,15 @@ impl Types {
 
     pub fn reference(&mut self, mutable: bool, target: Ty) -> Ty {
         self.make(Head::Ref { mutable }, &[target])
+    }
+
+    pub fn tuple(&mut self, parts: &[Ty]) -> Ty {
+        self.make(Head::Tuple, parts)
+    }
+
+    /// The first `count` generic parameters.
+    pub fn parameters(&mut self, count: usize) -> Vec<Ty> {
+        (0..count).map(|index| self.make(Head::Param(index), &[])).collect()
     }
 
     pub fn array(&mut self, element: Ty, length: usize) -> Ty {
@@ -194,6 +248,11 @@ impl Types {
 
     pub fn head(&self, ty: Ty) -> Head {
         self.node(ty).head
+    }
+
+    /// It does not look into the values of inner variables.
+    pub fn holds(&self, ty: Ty) -> Holds {
+        self.node(ty).holds
     }
 
     pub fn arguments(&self, ty: Ty) -> Rc<[Ty]> {
@@ -254,11 +313,16 @@ impl Types {
     }
 
     pub fn is_unsized(&self, ty: Ty) -> bool {
-        matches!(self.head(ty), Head::Str | Head::Slice)
+        matches!(self.head(ty), Head::Str | Head::Slice | Head::Dyn(_))
+    }
+
+    pub fn mentions(&self, ty: Ty, part: Ty) -> bool {
+        self.shallow(ty) == part
+            || self.node(ty).arguments.iter().any(|&inner| self.mentions(inner, part))
     }
 
     pub fn snapshot(&self) -> Snapshot {
-        Snapshot { trail: self.trail.len(), vars: self.vars.len() }
+        Snapshot { trail: self.trail.len(), noted: self.noted.len(), vars: self.vars.len() }
     }
 
     pub fn undo(&mut self, snapshot: Snapshot) {
@@ -266,6 +330,18 @@ impl Types {
             self.vars[var].value = None;
         }
         self.vars.truncate(snapshot.vars);
+        self.noted.drain(snapshot.noted..).for_each(|key| _ = self.notes.remove(&key));
+    }
+
+    /// Keeps `value` under `key`, until that is undone.
+    pub fn note(&mut self, key: (usize, Ty), value: Ty) {
+        if self.notes.insert(key, value).is_none() {
+            self.noted.push(key);
+        }
+    }
+
+    pub fn recall(&self, key: (usize, Ty)) -> Option<Ty> {
+        self.notes.get(&key).copied()
     }
 
     /// Makes the two the same, or else changes nothing.
@@ -325,7 +401,7 @@ impl Types {
         while let Some((ty, depth)) = rest.pop().filter(|&(_, depth)| self.visit(depth)) {
             match self.node(ty) {
                 &Node { head: Head::Var(var), .. } => found.push(var),
-                node if node.is_open => {
+                node if node.holds.variable => {
                     rest.extend(node.arguments.iter().map(|&part| (part, depth + 1)))
                 }
                 _ => {}
@@ -349,7 +425,7 @@ impl Types {
         let ty = self.shallow(ty);
         match self.head(ty) {
             Head::Param(index) => generics.get(index).copied().unwrap_or(ty),
-            _ if !self.node(ty).is_open || !self.visit(depth) => ty,
+            _ if !self.node(ty).holds.is_open() || !self.visit(depth) => ty,
             head => {
                 let parts = self.arguments(ty);
                 let parts: Vec<_> =

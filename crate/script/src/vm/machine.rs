@@ -94,7 +94,24 @@ impl Machine {
                 Err(trap) => return self.fail(image, trap),
             }
         }
-        Outcome::Request(image.sites[self.pc - 1])
+        Outcome::Request(self.site_of(image, self.pc - 1))
+    }
+
+    /// The place in the script that an instruction is put down to.
+    #[inline]
+    pub(super) fn site_of(&self, image: &Image, pc: usize) -> Site {
+        let own = image.sites[pc];
+        if own.line > 0 {
+            own
+        } else {
+            self.call_sites(image).next().unwrap_or(Site { line: 1, ..own })
+        }
+    }
+
+    /// The script's calls that are in progress, innermost first.
+    pub(super) fn call_sites(&self, image: &Image) -> impl Iterator<Item = Site> {
+        let sites = self.callers.iter().skip(1).rev().map(|caller| image.sites[caller.pc - 1]);
+        sites.filter(|site| site.line > 0)
     }
 
     /// Does the instruction that the inner loop has fetched and left.
@@ -118,6 +135,22 @@ impl Machine {
             }
             Instruction::Call { function, arguments, to } => {
                 bytes = self.grow_and_call(image, function, arguments, to)?;
+            }
+            Instruction::CallIndirect { function, arguments, to } => {
+                let function = self.get(function) as u32;
+                image
+                    .functions
+                    .get(function as usize)
+                    .filter(|it| it.entry != 0)
+                    .ok_or(DANGLING)?;
+                bytes = self.grow_and_call(image, function, arguments, to)?;
+            }
+            Instruction::Select { to, table, index } => {
+                let found = image
+                    .tables
+                    .get(table as usize)
+                    .and_then(|it| it.get(self.get(index) as usize));
+                self.set(to, (*found.ok_or(DANGLING)?).into());
             }
             Instruction::Return { a, words } => {
                 self.leave(a, words as usize);
@@ -173,6 +206,15 @@ impl Machine {
                 self.output.push_str(&self.text[..self.text.floor_char_boundary(room)]);
                 self.is_output_cut |= self.text.len() > room;
                 self.text.clear();
+            }
+            Instruction::TakeText { to, address, capacity } => {
+                if before as u64 > self.get(capacity) {
+                    return Err(Trap::Limit("this formatted number is too long"));
+                }
+                let range = self.range(self.get(address), before as u64)?;
+                self.memory.as_flattened_mut()[range].copy_from_slice(self.text.as_bytes());
+                self.text.clear();
+                self.set(to, before as u64);
             }
             Instruction::PrintText => self.open_text_request(Method::Print),
             _ => return Err(Trap::Formatted),
@@ -233,7 +275,7 @@ impl Machine {
                 format!("index out of bounds: the len is {length} but the index is {index}"),
             ),
         };
-        let site = image.sites[self.pc - 1];
+        let site = self.site_of(image, self.pc - 1);
         Outcome::Failed(Failure { code, message, site, fatal: true }.into())
     }
 
@@ -259,6 +301,11 @@ impl Machine {
     #[inline]
     fn get(&self, slot: Slot) -> u64 {
         u64::from_le_bytes(self.memory[self.index(slot)])
+    }
+
+    fn set(&mut self, slot: Slot, value: u64) {
+        let index = self.index(slot);
+        self.memory[index] = value.to_le_bytes();
     }
 
     /// These bytes of memory, if there are such.

@@ -121,7 +121,16 @@ impl Vm {
     /// The source of the open request or the fatal failure, or else of the next step.
     pub fn site(&self) -> Site {
         let image = &self.program.image;
-        self.machine.next_statement(image).unwrap_or(image.sites[self.machine.current()])
+        self.machine
+            .next_statement(image)
+            .unwrap_or_else(|| self.machine.site_of(image, self.machine.current()))
+    }
+
+    /// The calls that led to [`Self::site`], innermost first.
+    pub fn callers(&self) -> impl Iterator<Item = Site> {
+        let image = &self.program.image;
+        let is_in_library = image.sites[self.machine.current()].line == 0;
+        self.machine.call_sites(image).skip(is_in_library.into())
     }
 
     /// The line of [`Self::site`].

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Machine;
 use super::machine::Trap;
 use crate::bytecode::Slot;
+use crate::call::NO_ANSWER;
 use crate::{Call, Method, limits};
 
 #[derive(Clone, Debug)]
@@ -34,7 +35,7 @@ impl Machine {
         to: Slot,
     ) -> Result<(), Trap> {
         let bytes = if method.takes_bytes() { self.range(words[0], words[1])? } else { 0..0 };
-        if method == Method::I2c && bytes.len() > limits::I2C_BYTES {
+        if method.is_transfer() && bytes.len() > limits::I2C_BYTES {
             return Err(Trap::Limit("this I2C transfer is longer than the limit of 65536 bytes"));
         }
         self.request = Request { is_open: true, method, words, bytes, is_formatted: false, to };
@@ -53,7 +54,7 @@ impl Machine {
         let Request { method, ref bytes, is_formatted, .. } = self.request;
         let all = if is_formatted { self.text.as_bytes() } else { self.memory.as_flattened() };
         let rest = all.get(bytes.clone()).unwrap_or_default();
-        if rest.len() <= limits::REQUEST_BYTES || method == Method::I2c {
+        if rest.len() <= limits::REQUEST_BYTES || method.is_transfer() {
             return rest;
         }
         let continues_character = |at: &usize| method == Method::Print && rest[*at] & 0xC0 == 0x80;
@@ -76,7 +77,13 @@ impl Machine {
             let value = if method == Method::Micros { value } else { value & 0xFF };
             let to = self.index(to);
             self.memory[to] = value.to_le_bytes();
-        } else if method.takes_bytes() {
+        } else if method == Method::TryI2c {
+            let to = self.index(to);
+            self.memory[to..to + 2].copy_from_slice(
+                &[(value != NO_ANSWER).into(), value & 0xFF].map(u64::to_le_bytes),
+            );
+        }
+        if method.takes_bytes() {
             self.request.bytes.start += self.part().len();
         }
         self.request.is_open = !self.request.bytes.is_empty();

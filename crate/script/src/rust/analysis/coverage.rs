@@ -152,6 +152,15 @@ impl Search<'_, '_> {
         Ok(None)
     }
 
+    /// Whether a variant holds a type without values, as `Err` does in a `Result<T, Infallible>`.
+    fn is_impossible(&mut self, ty: Ty, variant: usize) -> bool {
+        self.cx.fields(ty, variant).unwrap_or_default().into_iter().any(|field| {
+            self.cx
+                .adt_of(field)
+                .is_some_and(|adt| self.cx.items.adts[adt].syntax.variants.is_empty())
+        })
+    }
+
     /// Every constructor of `ty`, told apart as finely as `heads` do; `None` if there is no end to them.
     fn constructors(&mut self, ty: Ty, heads: &[&Pattern]) -> Checked<Option<Vec<Constructor>>> {
         let ty = self.cx.types.shallow(ty);
@@ -160,11 +169,10 @@ impl Search<'_, '_> {
             (Head::Ref { .. }, _) => return Ok(Some(vec![Constructor::Reference])),
             (Head::Tuple, _) => return Ok(Some(vec![Constructor::Variant(0)])),
             (Head::Adt(adt), _) => {
-                return Ok(Some(
-                    (0..self.cx.items.adts[adt].syntax.variants.len())
-                        .map(Constructor::Variant)
-                        .collect(),
-                ));
+                let all = 0..self.cx.items.adts[adt].syntax.variants.len();
+                let is_named = |at| heads.iter().any(|head| allows(head, Constructor::Variant(at)));
+                let possible = all.filter(|&at| is_named(at) || !self.is_impossible(ty, at));
+                return Ok(Some(possible.map(Constructor::Variant).collect()));
             }
             (Head::Array | Head::Slice, _) => {
                 return Ok(Some(lengths(self.cx.types.length(ty), heads)));

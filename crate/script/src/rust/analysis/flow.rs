@@ -4,7 +4,6 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use crate::Span;
 use crate::rust::Compiler;
-use crate::rust::ast::Sink;
 use crate::rust::hir::{Arm, Block, Body, Expr, Kind, LocalId, Pattern, Statement, TargetId};
 use crate::rust::types::Ty;
 
@@ -90,10 +89,7 @@ impl Flow<'_, '_> {
                 base.iter().for_each(|base| self.inspect(base));
             }
             Kind::Call(_, arguments) => self.arguments(arguments.iter()),
-            Kind::Format(format) => {
-                let lcd = if let Sink::Display(lcd) = &format.sink { Some(lcd) } else { None };
-                self.arguments(lcd.into_iter().chain(&format.arguments));
-            }
+            Kind::Format(format) => self.arguments(format.arguments.iter()),
             Kind::CallClosure(closure, arguments) => {
                 self.borrow(self.mutating.contains(&self.cx.types.shallow(closure.ty)), closure);
                 self.arguments(arguments.iter());

@@ -1,6 +1,5 @@
 //! What is refused in a body whose types are right.
 
-mod captures;
 mod coverage;
 mod flow;
 mod known_panics;
@@ -12,13 +11,16 @@ use super::Compiler;
 use super::hir::Body;
 
 /// Adds what it finds to the list of errors.
-pub fn check(cx: &mut Compiler, body: &Body, coverings: &[Covering]) {
+pub fn check(
+    cx: &mut Compiler,
+    _function: Option<super::items::FunctionId>,
+    body: &Body,
+    coverings: &[Covering],
+) {
     for covering in coverings {
         let covered = covering.check(cx);
         cx.report(covered);
     }
-    let captures = captures::check(cx, body);
-    cx.report(captures);
     flow::check(cx, body);
     known_panics::check(cx, body);
 }

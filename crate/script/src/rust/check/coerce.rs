@@ -13,6 +13,8 @@ enum Coercion {
     /// Dereference this many times, and borrow.
     Reborrow(usize),
     Unsize,
+    /// A closure as a function pointer.
+    Pointer,
 }
 
 impl Checker<'_, '_> {
@@ -27,18 +29,36 @@ impl Checker<'_, '_> {
                 self.last_checks.diverging.push(to);
                 Expr::new(Kind::Never(expr), to, span)
             }
-            Some(Coercion::Unsize)
-                if !mutable && self.cx.types.head(expr.ty) != self.cx.types.head(to) =>
-            {
-                let array = self.deref(expr);
-                Expr::new(Kind::Unsize(self.borrow(false, array)), to, span)
+            Some(Coercion::Pointer) => {
+                self.last_checks.pointers.push((expr.ty, span));
+                Expr::new(Kind::Cast(expr), to, span)
             }
-            Some(Coercion::Unsize) => Expr::new(Kind::Unsize(expr), to, span),
+            Some(Coercion::Unsize) => {
+                let (source, target) = (self.cx.types.inner(expr.ty), self.cx.types.inner(to));
+                self.cx
+                    .object_goals(target, source)?
+                    .into_iter()
+                    .for_each(|goal| self.require_goal(goal, span));
+                Expr::new(Kind::Unsize(self.reborrow(mutable, expr)), to, span)
+            }
+            Some(Coercion::Reborrow(1)) => self.reborrow(mutable, expr),
             Some(Coercion::Reborrow(count)) => {
-                let place = (0..count).fold(expr, |expr, _| self.deref(expr));
+                let steps = self.deref_steps(expr.ty);
+                let place =
+                    steps[1..=count].iter().fold(expr, |expr, &target| self.deref_to(expr, target));
                 self.borrow(mutable, place)
             }
         })
+    }
+
+    /// `&*reference` or `&mut *reference`, unless that would change nothing.
+    fn reborrow(&mut self, mutable: bool, reference: Expr) -> Expr {
+        let is_unique = self.cx.types.head(reference.ty) == Head::Ref { mutable: true };
+        if is_unique == mutable && !(mutable && reference.is_place()) {
+            return reference;
+        }
+        let place = self.deref(reference);
+        self.borrow(mutable, place)
     }
 
     /// Finds the coercion, and unifies what it takes.
@@ -48,27 +68,43 @@ impl Checker<'_, '_> {
             (Head::Never, _) => return Some(Coercion::Never),
             (Head::Ref { mutable: false }, Head::Ref { mutable: true }) => return None,
             (Head::Ref { .. }, Head::Ref { .. }) => (types.inner(from), types.inner(to)),
+            (Head::Closure(_), Head::FnPointer) => {
+                let own = self.pointer_type(from)?;
+                return self.cx.types.unify(own, to).then_some(Coercion::Pointer);
+            }
             _ => return types.unify(from, to).then_some(Coercion::Same),
         };
-        if types.unify(from, to) {
-            return Some(Coercion::Same);
+        if types.unify(source, target) {
+            return Some(Coercion::Reborrow(1));
         }
-        if (types.head(source), types.head(target)) == (Head::Array, Head::Slice) {
-            return types
-                .unify(types.inner(source), types.inner(target))
-                .then_some(Coercion::Unsize);
+        match (types.head(source), types.head(target)) {
+            (Head::Array, Head::Slice) => {
+                return types
+                    .unify(types.inner(source), types.inner(target))
+                    .then_some(Coercion::Unsize);
+            }
+            (Head::Str | Head::Slice, _) => return None,
+            (_, Head::Dyn(_)) => {
+                let goals = self.cx.object_goals(target, source).ok()?;
+                // If nothing else can work either, the goals say best what is wrong.
+                if self.cx.may_hold(goals) || self.deref_target(source).is_none() {
+                    return Some(Coercion::Unsize);
+                }
+            }
+            _ => {}
         }
-        let layers: Vec<_> = std::iter::successors(Some(source), |&ty| types.pointee(ty)).collect();
-        layers
+        let at = self
+            .deref_steps(source)
             .into_iter()
-            .position(|layer| types.unify(layer, target))
-            .map(|at| Coercion::Reborrow(at + 1))
+            .position(|layer| self.cx.types.unify(layer, target))?;
+        Some(Coercion::Reborrow(at + 1))
     }
 
     pub(super) fn can_coerce(&mut self, from: Ty, to: Ty) -> bool {
-        let before = self.cx.types.snapshot();
+        let before = (self.cx.types.snapshot(), self.cx.context.unsettled.len());
         let is_possible = self.coercion(from, to).is_some();
-        self.cx.types.undo(before);
+        self.cx.types.undo(before.0);
+        self.cx.context.unsettled.truncate(before.1);
         is_possible
     }
 
@@ -77,9 +113,14 @@ impl Checker<'_, '_> {
         let mut ty = self.wanted(expect).unwrap_or(Ty::NEVER);
         if self.wanted(expect).is_none() {
             for expr in &exprs {
-                if !self.can_coerce(expr.ty, ty) && self.can_coerce(ty, expr.ty) {
-                    ty = expr.ty;
+                if self.can_coerce(expr.ty, ty) {
+                    continue;
                 }
+                ty = if self.can_coerce(ty, expr.ty) {
+                    expr.ty
+                } else {
+                    self.pointer_type(ty).unwrap_or(ty)
+                };
             }
         }
         let exprs = exprs.into_iter().map(|expr| self.coerce(expr, ty)).collect::<Checked<_>>()?;

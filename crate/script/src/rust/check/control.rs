@@ -78,6 +78,27 @@ impl<'a> Checker<'_, 'a> {
         Ok((block, has_failed))
     }
 
+    /// `const { … }`, which sees no variables.
+    pub(super) fn const_block(
+        &mut self,
+        block: &'a ast::Expr,
+        expect: Expect,
+        span: Span,
+    ) -> Checked<Expr> {
+        let outer = (
+            std::mem::take(&mut self.visible),
+            self.result.take(),
+            std::mem::take(&mut self.targets),
+            self.is_const,
+        );
+        self.is_const = !self.in_library();
+        let checked = self.branch(|this| this.expr(block, expect));
+        (self.visible, self.result, self.targets, self.is_const) = outer;
+        let ty = self.wanted(expect).unwrap_or_else(|| self.fresh());
+        let value = self.coerce(checked?.0, ty)?;
+        Ok(Expr::new(Kind::ConstBlock(value), ty, span))
+    }
+
     fn let_statement(&mut self, syntax: &'a ast::Let) -> Checked<Statement> {
         let ty = match &syntax.ty {
             Some(ty) => self.ty(ty).map(Some),
@@ -95,9 +116,10 @@ impl<'a> Checker<'_, 'a> {
 
     fn typed_let(&mut self, syntax: &'a ast::Let, ty: Option<Ty>) -> Checked<Statement> {
         let ty = ty.unwrap_or_else(|| self.fresh());
-        let value = syntax.value.as_ref().map(|value| self.expr_as(value, ty)).transpose()?;
+        let mut value = syntax.value.as_ref().map(|value| self.expr_as(value, ty)).transpose()?;
         let otherwise = syntax.otherwise.as_ref().map(|block| self.let_else(block)).transpose()?;
         let pattern = self.pattern(&syntax.pattern, ty)?;
+        value.iter_mut().for_each(|value| self.prepare_match(value, [&pattern]));
         if otherwise.is_none() {
             self.last_checks.coverings.push(Covering::single(&pattern));
         }
@@ -120,12 +142,10 @@ impl<'a> Checker<'_, 'a> {
     pub(super) fn condition(&mut self, syntax: &'a ast::Expr) -> Checked<Expr> {
         match &*syntax.kind {
             ExprKind::Let(pattern, value) => {
-                let value = self.expr(value, Expect::Nothing)?;
-                Ok(Expr::new(
-                    Kind::Let(self.pattern(pattern, value.ty)?, value),
-                    Ty::BOOL,
-                    syntax.span,
-                ))
+                let mut value = self.expr(value, Expect::Nothing)?;
+                let pattern = self.pattern(pattern, value.ty)?;
+                self.prepare_match(&mut value, [&pattern]);
+                Ok(Expr::new(Kind::Let(pattern, value), Ty::BOOL, syntax.span))
             }
             ExprKind::Lazy { is_or: false, left, right } => {
                 self.lazy(false, [left, right], true, syntax.span)
@@ -198,7 +218,7 @@ impl<'a> Checker<'_, 'a> {
         expect: Expect,
         span: Span,
     ) -> Checked<Expr> {
-        let (value, expect) = (self.expr(value, Expect::Nothing)?, self.for_branches(expect));
+        let (mut value, expect) = (self.expr(value, Expect::Nothing)?, self.for_branches(expect));
         let (mut heads, mut bodies, mut all_diverge) = (Vec::new(), Vec::new(), true);
         for arm in syntax {
             self.scoped(|this| {
@@ -222,6 +242,7 @@ impl<'a> Checker<'_, 'a> {
             .zip(bodies)
             .map(|((pattern, guard), body)| Arm { pattern, guard, body })
             .collect();
+        self.prepare_match(&mut value, arms.iter().map(|arm| &arm.pattern));
         let patterns =
             arms.iter().filter(|arm| arm.guard.is_none()).map(|arm| arm.pattern.clone()).collect();
         self.last_checks.coverings.push(Covering {

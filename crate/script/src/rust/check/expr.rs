@@ -2,7 +2,6 @@
 
 use super::{Checker, Expect, fail};
 use crate::Span;
-use crate::bytecode::Notation;
 use crate::rust::ast::{self, Count, Format, Literal, Piece, Sink};
 use crate::rust::hir::{Expr, Kind};
 use crate::rust::types::{Class, Head, Ty};
@@ -110,7 +109,7 @@ impl<'a> Checker<'_, 'a> {
         let length = self.cx.length(length, &self.env).map_err(|stop| self.blame_variable(stop))?;
         let ty = self.wanted(self.expected_element(expect)).unwrap_or_else(|| self.fresh());
         let element = self.expr_as(element, ty)?;
-        if !matches!(*element.kind, Kind::Constant(_))
+        if !matches!(*element.kind, Kind::Constant(_) | Kind::Associated(..) | Kind::ConstBlock(_))
             && !matches!(self.cx.types.head(length), Head::Length(0 | 1))
         {
             self.require(ty, "Copy", element.span);
@@ -139,10 +138,11 @@ impl<'a> Checker<'_, 'a> {
     }
 
     pub(super) fn format(&mut self, format: &'a Format<ast::Expr>, span: Span) -> Checked<Expr> {
-        let sink = match &format.sink {
-            Sink::Output => Sink::Output,
-            Sink::Panic => Sink::Panic,
-            Sink::Display(lcd) => Sink::Display(self.display(lcd)?),
+        let (sink, writer) = match &format.sink {
+            Sink::Output => (Sink::Output, None),
+            Sink::Panic => (Sink::Panic, None),
+            Sink::Arguments => (Sink::Arguments, None),
+            Sink::Display(writer) => (Sink::Arguments, Some(self.writer(writer)?)),
         };
         let mut arguments = Vec::new();
         for argument in &format.arguments {
@@ -155,41 +155,45 @@ impl<'a> Checker<'_, 'a> {
         if !matches!(sink, Sink::Panic) || arguments.len() > 1 || !arguments.iter().all(is_text) {
             self.refuse_in_const(span, "text cannot be formatted")?;
         }
-        let ty = if matches!(sink, Sink::Panic) { Ty::NEVER } else { Ty::UNIT };
-        Ok(Expr::new(
+        let ty = match sink {
+            Sink::Panic => Ty::NEVER,
+            Sink::Arguments => self.cx.known_type("Arguments"),
+            _ => Ty::UNIT,
+        };
+        let text = Expr::new(
             Kind::Format(Box::new(Format { sink, pieces: format.pieces.clone(), arguments })),
             ty,
             span,
-        ))
+        );
+        match writer {
+            Some(writer) => self.write_call(writer, text),
+            None => Ok(text),
+        }
     }
 
-    /// The first argument of `write!`.
-    fn display(&mut self, syntax: &'a ast::Expr) -> Checked<Expr> {
-        let lcd = self.known_expr(syntax, Expect::Nothing)?;
-        let lcd = self.deref_fully(lcd);
-        if !self.cx.adt_of(lcd.ty).is_some_and(|adt| self.cx.items.is_known(adt, "Lcd")) {
-            return fail(
-                "type",
-                lcd.span,
-                format!("`write!` writes to `lcd`, and this is a `{}`", self.show(lcd.ty)),
+    /// The first argument of `write!`, and its `write_fmt`.
+    fn writer(&mut self, syntax: &'a ast::Expr) -> Checked<(usize, Expr)> {
+        let writer = self.known_expr(syntax, Expect::Nothing)?;
+        let (steps, name) = (self.deref_steps(writer.ty), ast::Name::new("write_fmt", writer.span));
+        if self.find_method(&steps, &name, super::method::Rank::OutOfScope)?.is_none() {
+            let message = format!(
+                "`write!` writes to `lcd`, or to another `core::fmt::Write`, and this is a `{}`",
+                self.show(writer.ty)
             );
+            return fail("type", writer.span, message);
         }
-        Ok(self.borrow(true, lcd))
+        self.receiver(writer, &name)
     }
 
     fn check_placeholders(&mut self, pieces: &[Piece], arguments: &[Expr]) -> Checked<()> {
         for piece in pieces {
             let &Piece::Value { argument, spec, width, precision } = piece else { continue };
-            let name = match spec.notation {
-                _ if spec.debug => "Debug",
-                Notation::Decimal => "Display",
-                _ => "Radix",
-            };
-            self.require(
-                self.cx.types.inner(arguments[argument].ty),
-                name,
-                arguments[argument].span,
-            );
+            let (ty, span) =
+                (self.cx.types.inner(arguments[argument].ty), arguments[argument].span);
+            // Numbers are most of what is printed, and need no search among the `impl`s.
+            if !self.cx.types.is_integer(self.cx.types.peeled(ty)) {
+                self.require(ty, spec.trait_name(), span);
+            }
             for count in [width, precision] {
                 if let Count::Argument(index) = count {
                     self.unify(

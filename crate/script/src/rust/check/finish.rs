@@ -4,7 +4,7 @@ use super::Checker;
 use crate::bytecode::Number;
 use crate::rust::hir::{Body, Expr, Pattern};
 use crate::rust::items::ConstantId;
-use crate::rust::types::{Ty, Types, VarId};
+use crate::rust::types::{ClosureId, OpaqueId, Ty, Types, VarId};
 use crate::rust::{Checked, Stop, analysis};
 use crate::{Error, Span};
 
@@ -21,6 +21,11 @@ pub struct LastChecks {
     pub casts: Vec<(Ty, Ty, Span)>,
     pub coverings: Vec<analysis::Covering>,
     pub constants: Vec<ConstantId>,
+    pub closures: Vec<ClosureId>,
+    /// The closures that are used as function pointers.
+    pub pointers: Vec<(Ty, Span)>,
+    /// What stands for each `impl Trait` in the result.
+    hidden: Vec<(OpaqueId, Ty)>,
 }
 
 impl LastChecks {
@@ -30,6 +35,51 @@ impl LastChecks {
 }
 
 impl Checker<'_, '_> {
+    /// Inside its own function, an `impl Trait` is a variable that has its bounds.
+    pub(super) fn with_hidden_types(&mut self, ty: Ty, span: Span) -> Ty {
+        let Some(function) = self.function else { return ty };
+        let mut hidden = Vec::new();
+        let ty = self.cx.with_variables_for_opaques(ty, function, &mut hidden);
+        // The bounds of one may name more.
+        for at in 0.. {
+            let Some(&(id, _)) = hidden.get(at) else { break };
+            for bound in self.cx.items.opaques[id].bounds.clone() {
+                let bound =
+                    bound.map(|ty| self.cx.with_variables_for_opaques(ty, function, &mut hidden));
+                self.require_bounds(&[bound], &[], span);
+            }
+        }
+        self.last_checks.hidden = hidden;
+        ty
+    }
+
+    fn finish_closures(&mut self, checks: &LastChecks) -> Checked<()> {
+        if checks.closures.is_empty() {
+            return Ok(());
+        }
+        let locals: std::rc::Rc<[_]> = self.locals.clone().into();
+        for &id in &checks.closures {
+            self.cx.closures[id].locals = locals.clone();
+            self.find_captures(id)?;
+        }
+        if let Some(&(_, span)) = checks
+            .pointers
+            .iter()
+            .find(|(ty, _)| self.cx.fields(*ty, 0).is_ok_and(|held| !held.is_empty()))
+        {
+            let error = Error::new(
+                "type",
+                span,
+                "this closure uses variables around it, so it cannot be a `fn` pointer",
+            );
+            return Err(error
+                .help("no two closures have one type; keep them as `&dyn Fn(…)`")
+                .into());
+        }
+        self.pending.wake_all();
+        self.solve()
+    }
+
     pub(super) fn finish(
         mut self: Box<Self>,
         parameters: Vec<Pattern>,
@@ -47,6 +97,11 @@ impl Checker<'_, '_> {
         }
         self.solve()?;
         self.check_all_known(&checks)?;
+        self.finish_closures(&checks)?;
+        self.pending.first_open().map_or(Ok(()), |span| Err(self.needs_annotation(span)))?;
+        for &(id, hidden) in &checks.hidden {
+            self.cx.items.opaques[id].hidden = Some(self.cx.types.resolve(hidden));
+        }
 
         let errors = self.cx.errors.len();
         let mut faults: Vec<_> = checks
@@ -70,17 +125,13 @@ impl Checker<'_, '_> {
         }
         self.cx.errors.extend(faults);
         let is_script = !self.in_library();
-        let Checker { cx, locals, callees, .. } = *self;
+        let Checker { cx, locals, function, .. } = *self;
         for &constant in &checks.constants {
             cx.constant_value(constant)?;
         }
-        // Laying a type out can evaluate a constant, which cannot be done while code is emitted.
-        for &(ty, span) in &checks.types {
-            cx.layout(ty, span)?;
-        }
-        let body = Body { parameters, value, locals, callees };
+        let body = Body { parameters, value, locals };
         if is_script && cx.errors.len() == errors {
-            analysis::check(cx, &body, &checks.coverings);
+            analysis::check(cx, function, &body, &checks.coverings);
         }
         if cx.errors.len() == errors { Ok(body) } else { Err(Stop(None)) }
     }
@@ -93,8 +144,7 @@ impl Checker<'_, '_> {
             }
             self.cx.check_type_size(span)?;
         }
-        locals.iter().try_for_each(|&(ty, span)| self.cx.require_sized(ty, span))?;
-        self.pending.first_open().map_or(Ok(()), |span| Err(self.needs_annotation(span)))
+        locals.iter().try_for_each(|&(ty, span)| self.cx.require_sized(ty, span))
     }
 
     fn integer_fault(&self, value: i128, ty: Ty, span: Span) -> Option<Error> {
@@ -143,6 +193,11 @@ impl Checker<'_, '_> {
             ));
         }
         let is_legal = match types.number(to) {
+            Some(_)
+                if self.cx.adt_of(from).is_some_and(|adt| self.cx.items.is_known(adt, "u128")) =>
+            {
+                true
+            }
             _ if from == to || from == Ty::NEVER => true,
             Some(Number::Int(_)) => types.is_scalar(from) || is_enum,
             Some(_) => types.number(from).is_some(),

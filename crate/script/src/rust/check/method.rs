@@ -2,18 +2,17 @@
 //! then with `&`, then with `&mut`; a type's own methods before those of traits.
 
 use super::{Checker, Expect};
-use crate::error::excerpt;
+use crate::rust::Checked;
 use crate::rust::ast::{self, Name, Segment};
 use crate::rust::hir::{Callee, Expr, Kind};
-use crate::rust::items::{Def, FunctionId};
+use crate::rust::items::{Def, Home, Owner};
+use crate::rust::traits::Goal;
 use crate::rust::types::{Head, Ty};
-use crate::rust::{Checked, Stop, hints, unsupported};
-use crate::suggest::closest;
-use crate::{Error, Method, Span};
+use crate::{Error, Span};
 
 /// How the receiver becomes the method's `self`.
 #[derive(Clone, Copy)]
-struct Adjustment {
+pub(super) struct Adjustment {
     derefs: usize,
     /// Whether it is borrowed, and if so whether mutably.
     borrow: Option<bool>,
@@ -23,9 +22,28 @@ struct Adjustment {
 
 /// What a candidate is fitted to.
 #[derive(Clone, Copy)]
-enum Probe {
+pub(super) enum Probe {
     Receiver(Ty),
     Subject(Ty),
+}
+
+/// A member of some `impl` or trait. Those of a lower rank are preferred.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Candidate {
+    pub def: Def,
+    pub owner: Owner,
+    pub rank: Rank,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Rank {
+    Inherent,
+    /// Of a trait that a bound or a `dyn` names.
+    Bound,
+    InScope,
+    /// These last are of use only for messages.
+    Private,
+    OutOfScope,
 }
 
 impl<'a> Checker<'_, 'a> {
@@ -38,7 +56,8 @@ impl<'a> Checker<'_, 'a> {
         span: Span,
     ) -> Checked<Expr> {
         let receiver = self.known_expr(receiver, Expect::Nothing)?;
-        let (callee, receiver) = self.receiver(receiver, method)?;
+        let (function, receiver) = self.receiver(receiver, &method.name)?;
+        let callee = self.callee(function, method)?;
         let shape = self.shape(&callee)?;
         self.unify(receiver.ty, shape.parameters[0], receiver.span)?;
         let mut arguments =
@@ -47,185 +66,208 @@ impl<'a> Checker<'_, 'a> {
         Ok(Expr::new(Kind::Call(callee, arguments), shape.result, span))
     }
 
-    #[inline(never)]
-    fn receiver(&mut self, receiver: Expr, method: &'a Segment) -> Checked<(Callee, Expr)> {
-        self.require_known(self.cx.types.peeled(receiver.ty), receiver.span)?;
-        let Some((function, adjustment)) = self.find_method(receiver.ty, &method.name.text) else {
-            return Err(self.unknown_method(receiver.ty, &method.name, Some(receiver.span)));
-        };
-        let mut receiver =
-            (0..adjustment.derefs).fold(receiver, |receiver, _| self.deref(receiver));
-        if let Some(mutable) = adjustment.borrow {
-            receiver = self.borrow(mutable, receiver);
-        }
-        Ok((self.callee(function, method)?, self.coerce(receiver, adjustment.ty)?))
+    /// `writer.write_fmt(text)`.
+    pub(super) fn write_call(
+        &mut self,
+        (function, writer): (usize, Expr),
+        text: Expr,
+    ) -> Checked<Expr> {
+        let (generics, span) = (self.generics_for(function), text.span);
+        let callee = Callee { function, generics, span };
+        let shape = self.shape(&callee)?;
+        let (found, wanted) =
+            (self.cx.types.tuple(&[writer.ty, text.ty]), self.cx.types.tuple(&shape.parameters));
+        self.unify(found, wanted, span)?;
+        Ok(Expr::new(Kind::Call(callee, vec![writer, text]), shape.result, span))
     }
 
-    fn find_method(&mut self, receiver: Ty, name: &str) -> Option<(FunctionId, Adjustment)> {
-        let types = &mut self.cx.types;
-        let mut steps: Vec<_> =
-            std::iter::successors(Some(receiver), |&ty| types.pointee(ty)).enumerate().collect();
+    /// The method of this name, and the receiver as that takes it.
+    #[inline(never)]
+    pub(super) fn receiver(&mut self, mut receiver: Expr, name: &Name) -> Checked<(usize, Expr)> {
+        self.require_known(self.cx.types.peeled(receiver.ty), receiver.span)?;
+        let steps = self.deref_steps(receiver.ty);
+        let Some((Candidate { def: Def::Function(function), .. }, adjustment)) =
+            self.find_method(&steps, name, Rank::InScope)?
+        else {
+            return Err(self.unknown_member(&steps, name, Some(receiver.span)));
+        };
+        if self.cx.items.functions[function].syntax.name.text == "drop"
+            && self.is_destructor(function)
+        {
+            let error = Error::new("type", name.span, "a destructor cannot be called by hand");
+            return Err(error.help("write `drop(value)`").into());
+        }
+        for &target in &steps[1..=adjustment.derefs] {
+            receiver = self.deref_to(receiver, target);
+        }
+        if let Some(mutable) = adjustment.borrow {
+            receiver = self.borrow(mutable, receiver);
+            if self.cx.types.shallow(receiver.ty) == adjustment.ty {
+                return Ok((function, receiver));
+            }
+        }
+        Ok((function, self.coerce(receiver, adjustment.ty)?))
+    }
+
+    fn is_destructor(&self, function: usize) -> bool {
+        matches!(self.cx.items.functions[function].home.owner, Some(Owner::Trait(id)) if self.cx.items.library_name(id) == "Drop")
+    }
+
+    pub(super) fn find_method(
+        &mut self,
+        steps: &[Ty],
+        name: &Name,
+        worst: Rank,
+    ) -> Checked<Option<(Candidate, Adjustment)>> {
+        let (types, mut steps): (_, Vec<_>) =
+            (&mut self.cx.types, steps.iter().copied().enumerate().collect());
         let (derefs, innermost) = steps[steps.len() - 1];
         if types.head(innermost) == Head::Array {
             steps.push((derefs, types.make(Head::Slice, &[types.inner(innermost)])));
         }
-        let mut candidates = self.candidates(innermost, name);
-        candidates.retain(|&function| self.cx.items.functions[function].syntax.has_self);
+        let mut candidates = self.candidates(steps.iter().map(|step| step.1), &name.text, worst);
+        candidates.retain(
+            |it| matches!(it.def, Def::Function(id) if self.cx.items.functions[id].syntax.has_self),
+        );
         for (derefs, step) in steps {
             for borrow in [None, Some(false), Some(true)] {
                 let ty = borrow.map_or(step, |mutable| self.cx.types.reference(mutable, step));
                 if !self.cx.types.is_unsized(ty)
-                    && let Some(&function) = candidates
-                        .iter()
-                        .find(|&&function| self.fits(function, Probe::Receiver(ty)))
+                    && let Some(found) = self.pick(&candidates, Probe::Receiver(ty), name)?
                 {
-                    return Some((function, Adjustment { derefs, borrow, ty }));
+                    return Ok(Some((found, Adjustment { derefs, borrow, ty })));
                 }
             }
         }
-        None
+        Ok(None)
     }
 
-    /// The functions of this name that `ty` might have, best first.
-    fn candidates(&self, ty: Ty, name: &str) -> Vec<FunctionId> {
-        let items = &self.cx.items;
-        let own = self.cx.adt_of(ty).and_then(|adt| items.members.get(&(adt, name)));
-        let mut all: Vec<_> =
-            if let Some(&Def::Function(own)) = own { vec![own] } else { Vec::new() };
-        for of_traits in [false, true] {
-            let is_wanted = |&&function: &&FunctionId| {
-                self.is_trait_method(function) == of_traits
-                    && (self.in_library() || items.functions[function].syntax.is_public)
-            };
-            all.extend(items.methods.get(name).into_iter().flatten().filter(is_wanted));
+    /// The members of this name that these types might have, best first.
+    pub(super) fn candidates(
+        &mut self,
+        types: impl Iterator<Item = Ty>,
+        name: &str,
+        worst: Rank,
+    ) -> Vec<Candidate> {
+        let (mut all, mut bounds) = (Vec::<Candidate>::new(), Vec::new());
+        for ty in types {
+            let items = &self.cx.items;
+            for &id in items.inherent.get(self.cx.key(ty)).into_iter().flatten() {
+                let Some(def) = items.impls[id].table.value(name) else { continue };
+                let visibility = match def {
+                    Def::Function(function) => items.functions[function].syntax.visibility,
+                    Def::Constant(constant) => items.constants[constant].syntax.visibility,
+                    _ => continue,
+                };
+                let is_visible = self.env.is_trusted
+                    || items.can_see(visibility, items.impls[id].scope, self.env.scope);
+                let candidate = Candidate {
+                    def,
+                    owner: Owner::Impl(id),
+                    rank: if is_visible { Rank::Inherent } else { Rank::Private },
+                };
+                all.extend((!all.contains(&candidate)).then_some(candidate));
+            }
+            if matches!(self.cx.types.head(ty), Head::Param(_) | Head::Dyn(_)) {
+                bounds.extend(self.cx.assumptions_on(ty).into_iter().map(|goal| goal.trait_id));
+            }
         }
+        // Inside an `impl` of a trait, that trait needs no import.
+        let implemented = match self.env.owner {
+            Some(Owner::Impl(id)) => {
+                self.cx.header(id).ok().and_then(|it| Some(it.implements.as_ref()?.trait_id))
+            }
+            _ => None,
+        };
+        for id in 0..self.cx.items.traits.len() {
+            let Some(def) = self.cx.items.traits[id].table.value(name) else { continue };
+            let rank = match bounds.contains(&id) {
+                true => Rank::Bound,
+                false
+                    if implemented == Some(id) || self.cx.items.is_in_scope(id, self.env.scope) =>
+                {
+                    Rank::InScope
+                }
+                false => Rank::OutOfScope,
+            };
+            all.push(Candidate { def, owner: Owner::Trait(id), rank });
+        }
+        all.retain(|candidate| candidate.rank <= worst);
+        all.sort_by_key(|candidate| candidate.rank);
         all
     }
 
-    fn is_trait_method(&self, function: FunctionId) -> bool {
-        let items = &self.cx.items;
-        items.functions[function]
-            .home
-            .owner
-            .is_some_and(|owner| items.impls[owner].syntax.implements.is_some())
+    /// The best candidate that fits, which must have no equal.
+    pub(super) fn pick(
+        &mut self,
+        candidates: &[Candidate],
+        probe: Probe,
+        name: &Name,
+    ) -> Checked<Option<Candidate>> {
+        let Some(at) = candidates.iter().position(|&it| self.fits(it, probe)) else {
+            return Ok(None);
+        };
+        let best = candidates[at];
+        if best.rank > Rank::InScope
+            || !candidates[at + 1..].iter().any(|&it| it.rank == best.rank && self.fits(it, probe))
+        {
+            return Ok(Some(best));
+        }
+        let help = match best.owner {
+            Owner::Trait(id) => format!(
+                "name the trait, as in `{}::{}(…)`",
+                self.cx.items.traits[id].syntax.name.text, name.text
+            ),
+            Owner::Impl(_) => "spell out the type's arguments".to_owned(),
+        };
+        Err(Error::new(
+            "name",
+            name.span,
+            format!("there is more than one `{}` that this could be", name.text),
+        )
+        .help(help)
+        .into())
     }
 
-    fn fits(&mut self, function: FunctionId, probe: Probe) -> bool {
-        let owner = self.cx.items.functions[function].home.owner;
-        let (Some(Ok(header)), Ok(signature)) =
-            (owner.map(|owner| self.cx.header(owner)), self.cx.signature(function))
-        else {
+    fn fits(&mut self, candidate: Candidate, probe: Probe) -> bool {
+        let Ok((own, count, bounds)) = self.pattern_of(candidate, probe) else {
             // Its error is reported, and choosing it stops the call without another.
             return true;
         };
         let (Probe::Receiver(ty) | Probe::Subject(ty)) = probe;
-        // A number of unknown type has only the methods of traits.
-        if self.cx.types.class(self.cx.types.peeled(ty)).is_some()
-            && !self.is_trait_method(function)
-        {
-            return false;
-        }
-        let before = self.cx.types.snapshot();
-        let generics = self.generics_for(function);
-        let own =
-            if let Probe::Receiver(_) = probe { signature.parameters[0] } else { header.subject };
-        let own = self.cx.types.substitute(own, &generics);
+        let (before, mut goals) = (self.cx.types.snapshot(), Vec::new());
+        let generics = self.cx.fresh_generics(count);
+        let own = self.cx.expand(own, &generics, &mut goals);
         let fits = self.cx.types.unify(own, ty) && {
-            let bounds = self.cx.instantiate(&header.bounds, &generics);
-            self.cx.may_hold(bounds)
+            self.cx.expand_all(&bounds, &generics, &mut goals);
+            self.cx.may_hold(goals)
         };
         self.cx.types.undo(before);
         fits
     }
 
-    /// `Type::function`, from the library.
-    pub(super) fn associated_function(&mut self, ty: Ty, segment: &'a Segment) -> Checked<Callee> {
-        let mut candidates = self.candidates(ty, &segment.name.text).into_iter();
-        let function = candidates.find(|&function| self.fits(function, Probe::Subject(ty)));
-        let function = function.ok_or_else(|| self.unknown_method(ty, &segment.name, None))?;
-        let callee = self.callee(function, segment)?;
-        if let Some(owner) = self.cx.items.functions[function].home.owner {
-            let subject = self.cx.header(owner)?.subject;
-            let subject = self.cx.types.substitute(subject, &callee.generics);
-            self.cx.types.unify(subject, ty);
-        }
-        Ok(callee)
-    }
-
-    /// The error for `receiver.name`, or without a receiver for `Type::name`.
-    #[inline(never)]
-    fn unknown_method(&mut self, ty: Ty, name: &Name, receiver: Option<Span>) -> Stop {
-        let inner = self.cx.types.peeled(ty);
-        let (text, shown) = (excerpt(&name.text), self.show(inner));
-        if let Some(span) = receiver.filter(|_| {
-            self.cx.types.class(inner).is_some()
-                && self.cx.items.methods.contains_key(text.as_str())
-        }) {
-            let example = if self.cx.types.is_float(inner) {
-                "`let x: f32` or `2.0_f32`"
-            } else {
-                "`let x: u8` or `0..10u8`"
-            };
-            let message = format!("cannot call `{text}` on a number whose type is not known yet");
-            return Error::new("type", span.to(name.span), message)
-                .help(format!("give it a type, as in {example}"))
-                .into();
-        }
-        let Some((adt, is_own)) = self
-            .cx
-            .adt_of(inner)
-            .map(|adt| (adt, !self.cx.items.is_library(self.cx.items.adts[adt].scope)))
-        else {
-            return self.unknown_in_library(ty, name, receiver.is_some());
+    /// The type that a probe must match, how many parameters that has, and their bounds.
+    fn pattern_of(
+        &mut self,
+        Candidate { def, owner, .. }: Candidate,
+        probe: Probe,
+    ) -> Checked<(Ty, usize, Vec<Goal>)> {
+        let count = self.cx.items.inherited(Some(owner));
+        let own = match (probe, def) {
+            (Probe::Receiver(_), Def::Function(function)) => {
+                self.cx.signature(function)?.parameters[0]
+            }
+            _ => self.subject_of(owner)?,
         };
-        let is_driver =
-            ["Lcd", "Pin", "Pace", "Half"].iter().any(|known| self.cx.items.is_known(adt, known));
-        if !is_own && !is_driver {
-            return self.unknown_in_library(ty, name, receiver.is_some());
-        }
-        let items = &self.cx.items;
-        let what = if receiver.is_some() { "method" } else { "variant, function or constant" };
-        let error = Error::new("name", name.span, format!("`{shown}` has no {what} `{text}`"));
-        let members = items.members.keys().filter(|key| key.0 == adt).map(|key| key.1);
-        let variants = items.adts[adt].variants.keys().copied().filter(|_| receiver.is_none());
-        let methods =
-            Method::ALL.iter().map(|method| method.name()).filter(|_| items.is_known(adt, "Lcd"));
-        let derived =
-            [("clone", "Clone"), ("default", "Default")].into_iter().find(|row| row.0 == text);
-        match (hints::for_lcd_method(&text).filter(|_| items.is_known(adt, "Lcd")), derived) {
-            (Some(help), _) => error.help(help),
-            (_, Some((_, derive))) => {
-                error.help(format!("put `#[derive({derive})]` before its definition"))
-            }
-            _ if items.members.contains_key(&(adt, name.text.as_str())) => {
-                error.help(format!("it takes no `self`, so write `{shown}::{text}`"))
-            }
-            _ if hints::is_known_to_rustc(&text, is_driver) => {
-                *unsupported(name.span, &format!("`{text}` on `{shown}`"))
-            }
-            _ => error.suggest(closest(&text, members.chain(variants).chain(methods))),
-        }
-        .into()
+        let bounds = match owner {
+            Owner::Impl(id) => self.cx.impl_bounds(id)?.to_vec(),
+            Owner::Trait(id) => vec![Goal::new(id, self.cx.types.parameters(count))],
+        };
+        Ok((own, count, bounds))
     }
 
-    /// The library holds only a part of `core`, so a name that it lacks may well exist.
-    fn unknown_in_library(&mut self, ty: Ty, name: &Name, is_method: bool) -> Stop {
-        let text = excerpt(&name.text);
-        let error = unsupported(name.span, &format!("`{text}` on `{}`", self.show(ty)));
-        let mut names: Vec<_> = self.cx.items.methods.keys().copied().collect();
-        names.retain(|other| is_method && self.find_method(ty, other).is_some());
-        let iterable =
-            matches!(self.cx.types.head(self.cx.types.peeled(ty)), Head::Array | Head::Slice);
-        match text.as_str() {
-            "length" | "size" => error.suggest(Some("len")),
-            "collect" | "to_vec" | "to_string" | "to_owned" => {
-                error.help("there is no heap; fill an array, or use `write!(lcd, …)`")
-            }
-            "enumerate" | "rev" | "zip" | "sum" | "step_by" if iterable => {
-                error.help("call `.iter()` first").fix(Span::at(name.span.start), "iter().")
-            }
-            _ => error.suggest(closest(&text, names)),
-        }
-        .into()
+    pub(super) fn subject_of(&mut self, owner: Owner) -> Checked<Ty> {
+        let scope = self.env.scope;
+        Ok(self.cx.env_of(Home { scope, owner: Some(owner) })?.self_ty.unwrap_or(Ty::UNIT))
     }
 }

@@ -3,6 +3,8 @@
 //! An error ends its statement, and checking goes on with the next.
 
 mod call;
+mod capture;
+mod closure;
 mod coerce;
 mod control;
 mod expr;
@@ -10,30 +12,25 @@ mod finish;
 mod loops;
 mod method;
 mod operator;
+mod overload;
 mod pattern;
 mod pattern_value;
 mod pending;
 mod place;
 mod record;
+mod unknown;
 mod value;
 
 use std::collections::HashMap;
-use std::rc::Rc;
+
+pub use closure::ClosureType;
 
 use super::ast::{self, ExprKind, Name, ScopeId};
-use super::hir::{Body, Closure, Expr, Local, LocalId, TargetId};
+use super::hir::{Body, Expr, Local, LocalId, TargetId};
 use super::items::{Env, FunctionId};
 use super::types::{Class, Ty};
 use super::{Checked, Compiler, Stop};
 use crate::{Error, Span};
-
-/// The signature and the code of a closure.
-pub struct ClosureType {
-    /// A tuple.
-    pub inputs: Ty,
-    pub output: Ty,
-    pub code: Rc<Closure>,
-}
 
 /// What the context wants of an expression. It guides inference, and the context then enforces it.
 #[derive(Clone, Copy)]
@@ -42,10 +39,6 @@ enum Expect {
     Type(Ty),
     /// The target of an `as`, which decides only the type of a literal.
     Cast(Ty),
-    Closure {
-        inputs: Ty,
-        output: Ty,
-    },
 }
 
 /// A loop or a labelled block that is being checked.
@@ -75,9 +68,9 @@ struct Checker<'c, 'a> {
     target_count: usize,
     /// Whether the code so far never finishes.
     diverges: bool,
-    pending: pending::Pending<'a>,
+    pending: pending::Pending,
     last_checks: finish::LastChecks,
-    callees: Vec<FunctionId>,
+    function: Option<FunctionId>,
     has_failed: bool,
 }
 
@@ -85,16 +78,16 @@ struct Checker<'c, 'a> {
 pub fn check_body<'a>(
     cx: &mut Compiler<'a>,
     env: Env<'a>,
-    function: Option<&'a ast::Function>,
+    function: Option<FunctionId>,
     parameters: &[(&'a ast::Pattern, Ty)],
     value: &'a ast::Expr,
     result: Ty,
 ) -> Checked<Body> {
     let mut checker = Box::new(Checker {
+        is_const: function.is_none_or(|id| cx.items.functions[id].syntax.is_const)
+            && !env.is_trusted,
         env: Env { infers: true, ..env },
-        is_const: function.is_none_or(|function| function.is_const)
-            && !cx.items.is_library(env.scope),
-        result: function.map(|_| result),
+        result: None,
         locals: Vec::new(),
         visible: HashMap::new(),
         declared: Vec::new(),
@@ -103,11 +96,16 @@ pub fn check_body<'a>(
         diverges: false,
         pending: pending::Pending::new(&cx.types),
         last_checks: finish::LastChecks::new(&cx.types),
-        callees: Vec::new(),
+        function,
         has_failed: false,
         cx,
     });
-    let parameters = checker.irrefutable(parameters)?;
+    let parameters: Vec<_> =
+        parameters.iter().map(|&(pattern, ty)| (pattern, checker.cx.normalized(ty, &[]))).collect();
+    let result = checker.cx.normalized(result, &[]);
+    let result = checker.with_hidden_types(result, value.span);
+    checker.result = function.map(|_| result);
+    let parameters = checker.irrefutable(&parameters)?;
     let value = checker.expr_as(value, result)?;
     checker.finish(parameters, value)
 }
@@ -115,6 +113,7 @@ pub fn check_body<'a>(
 impl<'a> Checker<'_, 'a> {
     fn expr(&mut self, syntax: &'a ast::Expr, expect: Expect) -> Checked<Expr> {
         self.cx.descend(1, syntax.span)?;
+        self.pending.latest = syntax.span;
         let checked = self.dispatch(syntax, expect);
         self.cx.depth -= 1;
         self.cx.check_type_size(syntax.span)?;
@@ -140,7 +139,7 @@ impl<'a> Checker<'_, 'a> {
         let span = syntax.span;
         match &*syntax.kind {
             ExprKind::Literal(literal) => self.literal(literal, false, expect, span),
-            ExprKind::Path(path) => self.path(path, expect),
+            ExprKind::Path(path) => self.path(path),
             ExprKind::Tuple(parts) => self.tuple(parts, expect, span),
             ExprKind::Array(elements) => self.array(elements, expect, span),
             ExprKind::Repeat(element, length) => self.repeat(element, length, expect, span),
@@ -162,9 +161,8 @@ impl<'a> Checker<'_, 'a> {
             ExprKind::MethodCall(receiver, method, arguments) => {
                 self.method_call(receiver, method, arguments, expect, span)
             }
-            ExprKind::Closure { parameters, result, body } => {
-                self.closure(parameters, result.as_ref(), body, expect, span)
-            }
+            ExprKind::Closure { .. } => self.closure(syntax, expect),
+            ExprKind::ConstBlock(block) => self.const_block(block, expect, span),
             ExprKind::Block(block) => self.block(block, expect, span),
             ExprKind::If { branches, otherwise } => {
                 self.if_chain(branches, otherwise.as_ref(), expect, span)
@@ -197,7 +195,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn in_library(&self) -> bool {
-        self.cx.items.is_library(self.env.scope)
+        self.env.is_trusted
     }
 
     /// The expected type, if it says anything about a value.
@@ -235,7 +233,8 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn ty(&mut self, syntax: &'a ast::Type) -> Checked<Ty> {
-        self.cx.sized(syntax, &self.env).map_err(|stop| self.blame_variable(stop))
+        let ty = self.cx.sized(syntax, &self.env).map_err(|stop| self.blame_variable(stop))?;
+        Ok(self.cx.normalized(ty, &[]))
     }
 
     /// An array's length is checked on its own, where no variable is in scope.

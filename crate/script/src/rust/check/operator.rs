@@ -1,7 +1,7 @@
 //! Operators.
 
 use super::pending::Obligation;
-use super::{Checker, Expect, fail};
+use super::{Checker, Expect};
 use crate::bytecode::Test;
 use crate::rust::Checked;
 use crate::rust::ast::{self, ExprKind, Literal, Operator};
@@ -10,23 +10,22 @@ use crate::rust::types::{Head, Ty};
 use crate::{Error, Span};
 
 impl<'a> Checker<'_, 'a> {
-    /// The operators of numbers also take one `&` before an operand.
-    fn operand_type(&self, ty: Ty) -> Ty {
-        let types = &self.cx.types;
-        if types.head(ty) == (Head::Ref { mutable: false }) {
-            types.inner(ty)
-        } else {
-            types.shallow(ty)
+    /// The operand of `!` or `-`, and the type of the result.
+    fn unary(
+        &mut self,
+        name: &str,
+        syntax: &'a ast::Expr,
+        expect: Expect,
+        span: Span,
+    ) -> Checked<(Expr, Ty)> {
+        let mut operand = self.known_expr(syntax, expect)?;
+        let number = self.cx.operand_type(operand.ty);
+        let result = if self.cx.types.is_scalar(number) { number } else { self.fresh() };
+        if result == number && self.cx.types.pointee(operand.ty).is_some() {
+            operand = self.deref(operand);
         }
-    }
-
-    fn unary_operand(&mut self, syntax: &'a ast::Expr, expect: Expect) -> Checked<Expr> {
-        let operand = self.known_expr(syntax, expect)?;
-        Ok(if self.cx.types.head(operand.ty) == (Head::Ref { mutable: false }) {
-            self.deref(operand)
-        } else {
-            operand
-        })
+        self.require_goal(self.cx.goal_with(name, &[operand.ty], "Output", result), span);
+        self.solve().map(|()| (operand, result))
     }
 
     pub(super) fn not(
@@ -35,15 +34,7 @@ impl<'a> Checker<'_, 'a> {
         expect: Expect,
         span: Span,
     ) -> Checked<Expr> {
-        let operand = self.unary_operand(operand, expect)?;
-        let ty = self.cx.types.shallow(operand.ty);
-        if ty != Ty::BOOL && !self.cx.types.is_integer(ty) {
-            return fail(
-                "type",
-                span,
-                format!("`!` takes a `bool` or an integer, and this is a `{}`", self.show(ty)),
-            );
-        }
+        let (operand, ty) = self.unary("Not", operand, expect, span)?;
         Ok(Expr::new(Kind::Not(operand), ty, span))
     }
 
@@ -57,9 +48,7 @@ impl<'a> Checker<'_, 'a> {
         {
             return self.literal(literal, true, expect, span);
         }
-        let operand = self.unary_operand(operand, expect)?;
-        let ty = operand.ty;
-        self.require(ty, "Neg", span);
+        let (operand, ty) = self.unary("Neg", operand, expect, span)?;
         Ok(Expr::new(Kind::Negate(operand), ty, span))
     }
 
@@ -99,22 +88,35 @@ impl<'a> Checker<'_, 'a> {
         result: Option<Ty>,
     ) -> Checked<bool> {
         let [(left, left_span), (right, right_span)] = operands;
+        let whole = [left, right];
         let left =
-            if result.is_some() { self.operand_type(left) } else { self.cx.types.shallow(left) };
-        let (right, types) = (self.operand_type(right), &self.cx.types);
-        if types.is_unknown(left) || types.is_unknown(right) {
+            if result.is_some() { self.cx.operand_type(left) } else { self.cx.types.shallow(left) };
+        let (right, types) = (self.cx.operand_type(right), &self.cx.types);
+        if types.is_unknown(left) || types.is_scalar(left) && types.is_unknown(right) {
             return Ok(false);
         }
-        let takes = |ty: Ty| match operator {
-            _ if types.is_integer(ty) => true,
-            _ if operator.is_shift() => false,
-            _ if operator.is_bitwise() => ty == Ty::BOOL,
-            _ => types.is_float(ty),
-        };
-        if let Some((ty, span)) =
-            [(left, left_span), (right, right_span)].into_iter().find(|&(ty, _)| !takes(ty))
+        if let Some((ty, span)) = [(left, left_span), (right, right_span)]
+            .into_iter()
+            .find(|&(ty, _)| !self.cx.takes(operator, ty))
         {
-            return Err(self.bad_operand(operator, ty, span).into());
+            let name = operator.trait_name(result.is_none());
+            let goal = match result {
+                Some(result) => self.cx.goal_with(name, &whole, "Output", result),
+                None => self.cx.goal(name, &whole),
+            };
+            let is_plain = |ty| {
+                !matches!(
+                    self.cx.types.head(self.cx.types.peeled(ty)),
+                    Head::Adt(_) | Head::Param(_) | Head::Projection(_)
+                )
+            };
+            let is_plain = is_plain(ty) || self.cx.is_word(ty);
+            if is_plain && !self.cx.may_hold(vec![goal.clone()]) {
+                return Err(self.bad_operand(operator, ty, span).into());
+            }
+            self.refuse_in_const(span, "only numbers have operators")?;
+            self.require_goal(goal, left_span.to(right_span));
+            return Ok(true);
         }
         if !operator.is_shift() && !self.cx.types.unify(left, right) {
             let symbol = operator.symbol();
@@ -167,79 +169,69 @@ impl<'a> Checker<'_, 'a> {
     ) -> Checked<Expr> {
         let left = self.expr(left, Expect::Nothing)?;
         self.solve()?;
-        let has_one_impl = matches!(self.cx.types.head(left.ty), Head::Adt(_) | Head::Tuple)
-            || self.cx.types.is_scalar(left.ty);
-        let right = if has_one_impl {
-            self.expr_as(right, left.ty)?
+        let name =
+            if matches!(test, Test::Equal | Test::Unequal) { "PartialEq" } else { "PartialOrd" };
+        let right = if self.cx.types.is_scalar(left.ty) {
+            let right = self.expr(right, Expect::Type(left.ty))?;
+            let is_overloaded = self.cx.adt_of(right.ty).is_some()
+                && self.cx.may_hold(vec![self.cx.goal(name, &[left.ty, right.ty])]);
+            if !is_overloaded {
+                let right = self.coerce(right, left.ty)?;
+                return Ok(Expr::new(Kind::Compare(test, left, right), Ty::BOOL, span));
+            }
+            right
         } else {
-            self.expr(right, Expect::Nothing)?
-        };
-        if !self.cx.types.is_scalar(left.ty) {
             self.refuse_in_const(span, "only numbers can be compared")?;
-        }
-        self.oblige(
-            Obligation::Compare { test, operands: [(left.ty, left.span), (right.ty, right.span)] },
-            span,
-        );
+            self.right_of_comparison(name, left.ty, right, span)?
+        };
         self.solve()?;
-        Ok(Expr::new(Kind::Compare(test, left, right), Ty::BOOL, span))
+        let goal = self.cx.goal(name, &[left.ty, right.ty]);
+        if !self.cx.may_hold(vec![goal.clone()]) {
+            return Err(self.incomparable(&left, &right).into());
+        }
+        // As with the other operators, a number on one side makes the other the same.
+        let [a, b] = [left.ty, right.ty].map(|ty| self.cx.types.peeled(ty));
+        if self.cx.types.is_scalar(a) && self.cx.types.is_scalar(b) {
+            self.cx.types.unify(a, b);
+        }
+        self.require_goal(goal, span);
+        self.solve().map(|()| Expr::new(Kind::Compare(test, left, right), Ty::BOOL, span))
     }
 
-    pub(super) fn settle_comparison(
+    /// Where only one type can be compared with `left`, that guides the right side.
+    fn right_of_comparison(
         &mut self,
-        test: Test,
-        operands: [(Ty, Span); 2],
-    ) -> Checked<bool> {
-        let [(whole_left, left_span), (whole_right, right_span)] = operands;
-        let is_equality = matches!(test, Test::Equal | Test::Unequal);
-        let (mut left, mut right, types) = (whole_left, whole_right, &self.cx.types);
-        while let (Some(inner_left), Some(inner_right)) =
-            (types.pointee(left), types.pointee(right))
+        name: &str,
+        left: Ty,
+        right: &'a ast::Expr,
+        span: Span,
+    ) -> Checked<Expr> {
+        if self.cx.types.pointee(left).is_some() {
+            return self.expr(right, Expect::Nothing);
+        }
+        let wanted = self.fresh();
+        self.require_goal(self.cx.goal(name, &[left, wanted]), span);
+        self.solve()?;
+        self.expr_as(right, wanted)
+    }
+
+    fn incomparable(&self, left: &Expr, right: &Expr) -> Error {
+        let depth = |expr: &&Expr| {
+            std::iter::successors(Some(expr.ty), |&ty| self.cx.types.pointee(ty)).count()
+        };
+        let message =
+            format!("cannot compare `{}` with `{}`", self.show(left.ty), self.show(right.ty));
+        let error = Error::new("type", left.span.to(right.span), message);
+        match [left, right].into_iter().max_by_key(depth).filter(|_| depth(&left) != depth(&right))
         {
-            (left, right) = (inner_left, inner_right);
-        }
-        if types.is_unknown(left) && !types.is_scalar(right) {
-            return Ok(false);
-        }
-        // An array equals a slice, and a reference to a slice.
-        let is_slice_ref =
-            |ty| types.pointee(ty).is_some_and(|inner| types.head(inner) == Head::Slice);
-        match (types.head(left), types.head(right)) {
-            (Head::Array, Head::Slice) | (Head::Slice, Head::Array) if is_equality => {
-                (left, right) = (types.inner(left), types.inner(right))
+            Some(deeper) => error
+                .help("dereference the reference, with `*`")
+                .fix(Span::at(deeper.span.start), "*"),
+            None if self.cx.adt_of(self.cx.types.peeled(left.ty)).is_some() => {
+                error.help("its type needs `#[derive(PartialEq)]`, and for `<` also `PartialOrd`")
             }
-            (Head::Array, _) if is_equality && is_slice_ref(right) => {
-                (left, right) = (types.inner(left), types.inner(types.inner(right)))
-            }
-            (_, Head::Array) if is_equality && is_slice_ref(left) => {
-                (left, right) = (types.inner(types.inner(left)), types.inner(right))
-            }
-            _ => {}
+            None => error,
         }
-        if !self.cx.types.unify(left, right) {
-            let message = format!(
-                "cannot compare `{}` with `{}`",
-                self.show(whole_left),
-                self.show(whole_right)
-            );
-            let error = Error::new("type", left_span.to(right_span), message);
-            let reference = [(left, left_span), (right, right_span)]
-                .into_iter()
-                .find(|&(ty, _)| self.cx.types.pointee(ty).is_some());
-            return Err(match reference {
-                Some((_, span)) => {
-                    error.help("dereference the reference, with `*`").fix(Span::at(span.start), "*")
-                }
-                None => error,
-            }
-            .into());
-        }
-        self.require(
-            left,
-            if is_equality { "PartialEq" } else { "PartialOrd" },
-            left_span.to(right_span),
-        );
-        Ok(true)
     }
 
     /// `&&` and `||`. In a condition, `&&` may join `let`s.
@@ -265,7 +257,8 @@ impl<'a> Checker<'_, 'a> {
         value: &'a ast::Expr,
         span: Span,
     ) -> Checked<Expr> {
-        let place = self.expr(place, Expect::Nothing)?;
+        let mut place = self.expr(place, Expect::Nothing)?;
+        self.make_mutable(&mut place);
         if !place.is_place() {
             let error = Error::new(
                 "type",

@@ -125,7 +125,7 @@ impl<'a> Checker<'_, 'a> {
             Kind::Record { variant, .. } => PatternKind::Record { variant, fields: Vec::new() },
             Kind::Bytes(_) | Kind::Float(..) => PatternKind::Equal(value),
             Kind::Constant(id) => {
-                self.require(value.ty, "PartialEq", value.span);
+                self.require_goal(self.cx.goal("PartialEq", &[value.ty; 2]), value.span);
                 let bytes = self.cx.constant_value(id)?;
                 self.spelt_out(&bytes, value.ty, value.span).unwrap_or(PatternKind::Equal(value))
             }

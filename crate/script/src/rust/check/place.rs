@@ -3,7 +3,8 @@
 use super::{Checker, Expect, fail};
 use crate::rust::ast::{self, Name};
 use crate::rust::hir::{Expr, Kind};
-use crate::rust::types::{Head, Ty};
+use crate::rust::items::private;
+use crate::rust::types::{AdtId, Head, Ty};
 use crate::rust::{Checked, Stop};
 use crate::suggest::closest;
 use crate::{Error, Span};
@@ -14,14 +15,10 @@ impl<'a> Checker<'_, 'a> {
         Expr::new(Kind::Deref(reference), ty, span)
     }
 
-    pub(super) fn deref_fully(&self, mut expr: Expr) -> Expr {
-        while self.cx.types.pointee(expr.ty).is_some() {
-            expr = self.deref(expr);
+    pub(super) fn borrow(&mut self, mutable: bool, mut place: Expr) -> Expr {
+        if mutable {
+            self.make_mutable(&mut place);
         }
-        expr
-    }
-
-    pub(super) fn borrow(&mut self, mutable: bool, place: Expr) -> Expr {
         let (ty, span) = (self.cx.types.reference(mutable, place.ty), place.span);
         Expr::new(Kind::Borrow { mutable, place }, ty, span)
     }
@@ -40,7 +37,7 @@ impl<'a> Checker<'_, 'a> {
 
     pub(super) fn dereference(&mut self, reference: &'a ast::Expr, span: Span) -> Checked<Expr> {
         let reference = self.known_expr(reference, Expect::Nothing)?;
-        if self.cx.types.pointee(reference.ty).is_none() {
+        let Some(target) = self.deref_target(reference.ty) else {
             let error = Error::new(
                 "type",
                 span,
@@ -53,35 +50,48 @@ impl<'a> Checker<'_, 'a> {
                 .help("remove the `*`")
                 .fix(Span::new(span.start, reference.span.start), "")
                 .into());
-        }
-        Ok(Expr { span, ..self.deref(reference) })
+        };
+        Ok(Expr { span, ..self.deref_to(reference, target) })
     }
 
-    /// The base of a field or an index, with its references followed.
-    fn base(&mut self, syntax: &'a ast::Expr) -> Checked<Expr> {
-        let base = self.known_expr(syntax, Expect::Nothing)?;
-        let base = self.deref_fully(base);
-        self.require_known(base.ty, base.span).map(|()| base)
+    /// The base of a field or an index, dereferenced until `find` has something of its type.
+    fn base<T>(
+        &mut self,
+        mut base: Expr,
+        find: impl Fn(&mut Self, Ty) -> Option<T>,
+    ) -> Checked<(Expr, Option<T>)> {
+        for _ in 0..2 * crate::limits::NESTING {
+            self.require_known(base.ty, base.span)?;
+            if let Some(found) = find(self, base.ty) {
+                return Ok((base, Some(found)));
+            }
+            let Some(target) = self.deref_target(base.ty) else { break };
+            base = self.deref_to(base, target);
+        }
+        Ok((base, None))
+    }
+
+    pub(super) fn can_see_field(&self, adt: AdtId, field: &ast::Field) -> bool {
+        let adt = &self.cx.items.adts[adt];
+        self.env.is_trusted
+            || adt.syntax.is_enum
+            || self.cx.items.can_see(field.visibility, adt.scope, self.env.scope)
     }
 
     pub(super) fn field(&mut self, base: &'a ast::Expr, name: &Name, span: Span) -> Checked<Expr> {
-        let base = self.base(base)?;
-        let index = match self.cx.types.head(base.ty) {
-            Head::Tuple => name
-                .text
-                .parse()
-                .ok()
-                .filter(|&index| index < self.cx.types.arguments(base.ty).len()),
-            Head::Adt(adt) if !self.cx.items.adts[adt].syntax.is_enum => {
-                let adt = &self.cx.items.adts[adt];
-                let sees_all = self.in_library() || !self.cx.items.is_library(adt.scope);
-                adt.syntax.variants[0]
-                    .fields
-                    .iter()
-                    .position(|field| field.name.text == name.text && (sees_all || field.is_public))
+        let base = self.expr(base, Expect::Nothing)?;
+        let (base, index) = self.base(base, |this, ty| match this.cx.types.head(ty) {
+            Head::Tuple => {
+                name.text.parse().ok().filter(|&index| index < this.cx.types.arguments(ty).len())
+            }
+            Head::Adt(adt) if !this.cx.items.adts[adt].syntax.is_enum => {
+                let mut fields = this.cx.items.adts[adt].syntax.variants[0].fields.iter();
+                fields.position(|field| {
+                    field.name.text == name.text && this.can_see_field(adt, field)
+                })
             }
             _ => None,
-        };
+        })?;
         let index = index.ok_or_else(|| self.unknown_field(base.ty, 0, name))?;
         let ty = self.cx.fields(base.ty, 0)?[index];
         Ok(Expr::new(Kind::Field(base, index), ty, span))
@@ -98,14 +108,20 @@ impl<'a> Checker<'_, 'a> {
             .iter()
             .filter_map(|&adt| self.cx.items.adts[adt].syntax.variants.get(variant))
             .flat_map(|variant| &variant.fields);
-        let is_method =
-            match adt.filter(|&adt| !self.cx.items.is_library(self.cx.items.adts[adt].scope)) {
-                Some(adt) => self.cx.items.members.contains_key(&(adt, name.text.as_str())),
-                None => self.cx.items.methods.contains_key(name.text.as_str()),
-            };
+        let impls = self.cx.items.inherent.get(self.cx.key(ty)).into_iter().flatten();
+        let is_method = impls
+            .into_iter()
+            .any(|&id| self.cx.items.impls[id].table.function(&name.text).is_some());
+        let is_own = adt.is_some_and(|adt| {
+            !self.cx.items.is_library(self.cx.items.adts[adt].scope)
+                && !self.cx.items.adts[adt].syntax.is_enum
+        });
         match name.text.as_str() {
             _ if is_method => {
                 error.help("it is a method; call it with `()`").fix(Span::at(name.span.end), "()")
+            }
+            _ if is_own && fields.clone().any(|field| field.name.text == name.text) => {
+                private(name)
             }
             "length" | "size" if adt.is_none() => error.suggest(Some("len()")),
             _ => error.suggest(closest(&name.text, fields.map(|field| field.name.text.as_str()))),
@@ -119,10 +135,23 @@ impl<'a> Checker<'_, 'a> {
         index: &'a ast::Expr,
         span: Span,
     ) -> Checked<Expr> {
-        let base = self.base(base)?;
-        let index = self.expr(index, Expect::Nothing)?;
+        let (base, index) = (self.expr(base, Expect::Nothing)?, self.expr(index, Expect::Nothing)?);
         self.solve()?;
-        self.element(base, index, span)
+        let (base, output) = self.base(base, |this, ty| match this.cx.types.head(ty) {
+            Head::Array | Head::Slice | Head::Str if this.is_built_in_index(index.ty) => Some(None),
+            Head::Ref { .. } => None,
+            _ => this.projected("Index", &[ty, index.ty], "Output").map(Some),
+        })?;
+        match output.flatten() {
+            Some(output) => {
+                Ok(self.overloaded_place(["Index", "index"], base, Some(index), output, span))
+            }
+            None => self.element(base, index, span),
+        }
+    }
+
+    fn is_built_in_index(&self, ty: Ty) -> bool {
+        self.cx.adt_of(ty).is_none_or(|adt| self.cx.items.is_library(self.cx.items.adts[adt].scope))
     }
 
     fn element(&mut self, base: Expr, index: Expr, span: Span) -> Checked<Expr> {

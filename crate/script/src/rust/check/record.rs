@@ -55,6 +55,7 @@ impl<'a> Checker<'_, 'a> {
                         .map(|_| 0),
                 )
             }
+            Resolved::OfTrait(..) => (Ty::UNIT, None),
             Resolved::Member(ty) => (
                 ty,
                 self.cx
@@ -69,19 +70,44 @@ impl<'a> Checker<'_, 'a> {
                 format!("`{}` is not a struct or a variant", self.cx.quote(path.span)),
             );
         };
-        let adt = &self.cx.items.adts[adt];
-        let syntax = &adt.syntax.variants[variant];
-        let is_sealed = self.cx.items.is_library(adt.scope)
-            && !adt.syntax.is_enum
-            && !syntax.fields.iter().any(|field| field.is_public);
-        if is_sealed && !self.in_library() && !matches!(path.root, ast::Root::Library) {
-            return Err(unsupported(
-                path.span,
-                &format!("the fields of `{}`", adt.syntax.name.text),
+        let ty = self.cx.normalized(ty, &[]);
+        Ok((ty, variant, &self.cx.items.adts[adt].syntax.variants[variant]))
+    }
+
+    /// A struct can be made only where all its fields are seen, and its bounds are met.
+    pub(super) fn check_constructible(&mut self, ty: Ty, span: Span) -> Checked<()> {
+        let Some(adt) = self.cx.adt_of(ty) else { return Ok(()) };
+        let (syntax, is_library) = (
+            self.cx.items.adts[adt].syntax,
+            self.cx.items.is_library(self.cx.items.adts[adt].scope),
+        );
+        match syntax
+            .variants
+            .iter()
+            .flat_map(|variant| &variant.fields)
+            .find(|field| !self.can_see_field(adt, field))
+        {
+            Some(_) if is_library => {
+                Err(unsupported(span, &format!("the fields of `{}`", syntax.name.text)).into())
+            }
+            Some(field) => Err(Error::new(
+                "privacy",
+                span,
+                format!(
+                    "the field `{}` of `{}` is private to its module",
+                    field.name.text, syntax.name.text
+                ),
             )
-            .into());
+            .help("put `pub` before the field, or make the value with a function of its module")
+            .into()),
+            None if is_library || syntax.generics.parameters.is_empty() => Ok(()),
+            None => {
+                let env = self.cx.adt_env(adt);
+                let bounds = self.cx.declared_bounds(&syntax.generics, &env)?;
+                self.require_bounds(&bounds, &self.cx.types.arguments(ty), span);
+                Ok(())
+            }
         }
-        Ok((ty, variant, syntax))
     }
 
     /// The index of each field that a struct's literal or pattern names.
@@ -125,6 +151,9 @@ impl<'a> Checker<'_, 'a> {
         span: Span,
     ) -> Checked<Expr> {
         let named @ (ty, variant, _) = self.struct_path(path)?;
+        if !matches!(path.root, ast::Root::Library) {
+            self.check_constructible(ty, path.span)?;
+        }
         if let Some(wanted) = self.wanted(expect) {
             self.cx.types.unify(ty, wanted);
         }

@@ -1,8 +1,9 @@
 //! Paths as values.
 
+use super::method::{Probe, Rank};
 use super::record::record;
-use super::{Checker, Expect, fail};
-use crate::rust::ast::{Path, Segment, Style};
+use super::{Checker, fail};
+use crate::rust::ast::{self, Path, Segment, Style};
 use crate::rust::hir::{Callee, Expr, Kind};
 use crate::rust::items::{ConstantId, Def, Namespace, Resolved};
 use crate::rust::types::{Head, Ty};
@@ -18,21 +19,16 @@ pub(super) enum Value {
 }
 
 impl<'a> Checker<'_, 'a> {
-    pub(super) fn path(&mut self, path: &'a Path, expect: Expect) -> Checked<Expr> {
-        match (self.value(path)?, expect) {
-            (Value::Expr(expr), _) => Ok(expr),
-            (Value::Constructor(ty, variant, Style::Unit), _) => {
+    pub(super) fn path(&mut self, path: &'a Path) -> Checked<Expr> {
+        match self.value(path)? {
+            Value::Expr(expr) => Ok(expr),
+            Value::Constructor(ty, variant, Style::Unit) => {
                 Ok(record(variant, Vec::new(), ty, path.span))
             }
-            (Value::Constructor(.., Style::Named), _) => {
+            Value::Constructor(.., Style::Named) => {
                 fail("type", path.span, "this variant has fields, which go in `{ … }`")
             }
-            (callable, Expect::Closure { inputs, .. }) => {
-                self.as_closure(callable, inputs, path.span)
-            }
-            _ => Err(unsupported(path.span, "functions as values")
-                .help("to call it, add `(…)`")
-                .into()),
+            function => self.function_value(function, path.span),
         }
     }
 
@@ -55,7 +51,10 @@ impl<'a> Checker<'_, 'a> {
                     )));
                 }
                 (Some((None, _)), None) => return Err(Stop(None)),
-                (None, None) if name.text != "Self" && !self.in_library() => {
+                (None, None)
+                    if name.text != "Self"
+                        && self.env.generics.iter().all(|it| it.0 != name.text) =>
+                {
                     return Err(self.unknown_variable(path).into());
                 }
                 _ => {}
@@ -63,7 +62,30 @@ impl<'a> Checker<'_, 'a> {
         }
         match self.cx.resolve(path, &self.env, Namespace::Value)? {
             Resolved::Def(def) => self.def_value(def, path.last(), path.span),
-            Resolved::Member(ty) => self.member(ty, path.last(), path.span),
+            Resolved::Member(ty) => {
+                let ty = self.cx.normalized(ty, &[]);
+                self.member(ty, path.last(), path.span)
+            }
+            Resolved::OfTrait(id, of, subject) => {
+                let (subject, name) = (subject.unwrap_or_else(|| self.fresh()), &path.last().name);
+                let goal = self
+                    .cx
+                    .trait_reference(id, subject, of, &self.env, true)?
+                    .map(|ty| self.cx.normalized(ty, &[]));
+                let Some(def) = self.cx.items.traits[id].table.value(&name.text) else {
+                    return Err(match self.cx.items.library_name(id) {
+                        "" => Error::new(
+                            "name",
+                            name.span,
+                            format!("the trait `{}` has no `{}`", of.name.text, name.text),
+                        )
+                        .into(),
+                        _ => unsupported(path.span, &format!("`{}`", self.cx.quote(path.span)))
+                            .into(),
+                    });
+                };
+                self.member_value(def, goal.arguments, path.last(), path.span)
+            }
         }
     }
 
@@ -102,8 +124,10 @@ impl<'a> Checker<'_, 'a> {
                 ))
             }
             Def::Type(ty) => match self.cx.types.head(ty) {
-                Head::Length(length) => {
-                    Ok(Value::Expr(Expr::new(Kind::Scalar(length.into()), Ty::USIZE, span)))
+                Head::Param(_)
+                    if let Some(declared) = self.constant_parameter(&segment.name.text) =>
+                {
+                    Ok(Value::Expr(Expr::new(Kind::Parameter(ty), self.ty(declared)?, span)))
                 }
                 Head::Adt(adt) if !self.cx.items.adts[adt].syntax.is_enum => {
                     Ok(Value::Constructor(ty, 0, self.cx.items.adts[adt].syntax.variants[0].style))
@@ -114,6 +138,12 @@ impl<'a> Checker<'_, 'a> {
         }
     }
 
+    /// The type of the constant parameter of this name.
+    fn constant_parameter(&self, name: &str) -> Option<&'a ast::Type> {
+        let mut all = self.env.declarations.iter().flat_map(|generics| &generics.parameters);
+        all.find(|parameter| parameter.name.text == name)?.ty.as_ref()
+    }
+
     pub(super) fn constant(&mut self, id: ConstantId, span: Span) -> Checked<Expr> {
         self.last_checks.constants.push(id);
         let kind = if self.cx.items.constants[id].syntax.is_static {
@@ -121,7 +151,9 @@ impl<'a> Checker<'_, 'a> {
         } else {
             Kind::Constant(id)
         };
-        Ok(Expr::new(kind, self.cx.constant_type(id)?, span))
+        let (ty, generics) =
+            (self.cx.constant_type(id)?, self.cx.items.constants[id].generics.clone());
+        Ok(Expr::new(kind, self.cx.normalized(ty, &generics), span))
     }
 
     /// `Type::name`.
@@ -135,32 +167,54 @@ impl<'a> Checker<'_, 'a> {
                     self.cx.items.adts[adt].syntax.variants[variant].style,
                 ));
             }
-            if let Some(&def) = self.cx.items.members.get(&(adt, name)) {
-                return self.def_value(def, segment, span);
-            }
         }
-        if let Some((kind, ty)) = self.number_constant(ty, name) {
-            return Ok(Value::Expr(Expr::new(kind, ty, span)));
-        }
-        self.associated_function(ty, segment).map(Value::Function)
+        let candidates = self.candidates([ty].into_iter(), name, Rank::InScope);
+        let Some(found) = self.pick(&candidates, Probe::Subject(ty), &segment.name)? else {
+            return Err(self.unknown_member(&[ty], &segment.name, None));
+        };
+        let (generics, subject) = (
+            self.cx.fresh_generics(self.cx.items.inherited(Some(found.owner))),
+            self.subject_of(found.owner)?,
+        );
+        let subject = self.cx.normalized(subject, &generics);
+        self.cx.types.unify(subject, ty);
+        self.member_value(found.def, generics, segment, span)
     }
 
-    fn number_constant(&self, ty: Ty, name: &str) -> Option<(Kind, Ty)> {
-        let kind = match (self.cx.types.int(ty), name) {
-            (Some(int), "MIN") => Kind::Scalar(int.min()),
-            (Some(int), "MAX") => Kind::Scalar(int.max()),
-            (Some(int), "BITS") => return Some((Kind::Scalar(int.bits.into()), Ty::U32)),
-            (_, "MAX") if ty == Ty::CHAR => Kind::Scalar(u32::from(char::MAX).into()),
-            _ if !self.cx.types.is_float(ty) => return None,
-            (_, "MIN") => Kind::Float(f32::MIN, f64::MIN),
-            (_, "MAX") => Kind::Float(f32::MAX, f64::MAX),
-            (_, "MIN_POSITIVE") => Kind::Float(f32::MIN_POSITIVE, f64::MIN_POSITIVE),
-            (_, "EPSILON") => Kind::Float(f32::EPSILON, f64::EPSILON),
-            (_, "INFINITY") => Kind::Float(f32::INFINITY, f64::INFINITY),
-            (_, "NEG_INFINITY") => Kind::Float(f32::NEG_INFINITY, f64::NEG_INFINITY),
-            (_, "NAN") => Kind::Float(f32::NAN, f64::NAN),
-            _ => return None,
+    /// A function or a constant of an `impl` or a trait that has these arguments.
+    fn member_value(
+        &mut self,
+        def: Def,
+        generics: Vec<Ty>,
+        segment: &'a Segment,
+        span: Span,
+    ) -> Checked<Value> {
+        let Def::Constant(id) = def else {
+            let value = self.def_value(def, segment, span)?;
+            if let Value::Function(callee) = &value {
+                callee
+                    .generics
+                    .iter()
+                    .zip(generics)
+                    .for_each(|(&own, given)| _ = self.cx.types.unify(own, given));
+            }
+            return Ok(value);
         };
-        Some((kind, ty))
+        let bounds = self.cx.owner_bounds(self.cx.items.constants[id].home.owner)?;
+        self.require_bounds(&bounds, &generics, span);
+        self.solve()?;
+        let generics: Vec<_> = generics.into_iter().map(|ty| self.cx.types.resolve(ty)).collect();
+        // One that is known now can stand in a pattern.
+        if generics
+            .iter()
+            .all(|&ty| !self.cx.types.holds(ty).is_open() && !self.cx.types.holds(ty).opaque)
+        {
+            let instance = self.cx.constant_instance(id, &generics)?;
+            return self.constant(instance, span).map(Value::Expr);
+        }
+        self.last_checks.types.extend(generics.iter().map(|&generic| (generic, span)));
+        let ty = self.cx.constant_type(id)?;
+        let ty = self.cx.normalized(ty, &generics);
+        Ok(Value::Expr(Expr::new(Kind::Associated(id, generics), ty, span)))
     }
 }

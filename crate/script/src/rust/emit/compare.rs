@@ -28,6 +28,22 @@ impl Unequal {
 impl Emitter<'_, '_> {
     /// Jumps to `label` if the value of `expr` is `when`.
     pub(super) fn branch(&mut self, expr: &Expr, when: bool, label: Label) {
+        let is_simple = !matches!(*expr.kind, Kind::Lazy { .. } | Kind::Let(..));
+        if !is_simple || !self.makes_what_needs_drop(expr) {
+            return self.jump_on(expr, when, label);
+        }
+        // The temporaries of a condition are dropped before either way is taken.
+        let (jumps, decided, zero) = (self.slot(), self.cx.code.label(), self.constant_slot(0));
+        self.with_drops(|this| {
+            this.emit(Instruction::Const { to: jumps, value: 1 });
+            this.jump_on(expr, when, decided);
+            this.emit(Instruction::Const { to: jumps, value: 0 });
+            this.cx.code.bind(decided);
+        });
+        self.cx.code.jump_if(Test::Unequal, false, jumps, zero, label);
+    }
+
+    fn jump_on(&mut self, expr: &Expr, when: bool, label: Label) {
         self.locate(expr.span);
         match &*expr.kind {
             Kind::Not(inner) => self.guarded(1, |this| this.branch(inner, !when, label)),
@@ -73,7 +89,7 @@ impl Emitter<'_, '_> {
     /// Puts the value of a condition in `to`.
     pub(super) fn truth(&mut self, expr: &Expr, to: Slot) {
         let (is_false, end) = (self.cx.code.label(), self.cx.code.label());
-        self.branch(expr, false, is_false);
+        self.jump_on(expr, false, is_false);
         self.emit(Instruction::Const { to, value: 1 });
         self.cx.code.jump(end);
         self.cx.code.bind(is_false);

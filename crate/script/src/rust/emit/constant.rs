@@ -6,7 +6,7 @@ use super::Emitter;
 use crate::bytecode::WORD;
 use crate::rust::hir::{Expr, Kind};
 use crate::rust::items::{ConstantId, Lazy};
-use crate::rust::types::{Head, Ty};
+use crate::rust::types::Ty;
 use crate::{Error, limits};
 
 impl Emitter<'_, '_> {
@@ -24,6 +24,9 @@ impl Emitter<'_, '_> {
             Kind::Field(..) | Kind::Index(..) if self.cx.is_word(expr.ty) => {
                 self.constant(expr).map(|bytes| self.cx.scalar_in(&bytes, expr.ty) as u64)
             }
+            Kind::Known(bytes) if self.cx.is_word(expr.ty) => {
+                Some(self.cx.scalar_in(bytes, expr.ty) as u64)
+            }
             _ => self.cx.fold(expr, &[]),
         }
     }
@@ -34,6 +37,7 @@ impl Emitter<'_, '_> {
             |words: &[u64]| words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>();
         let mut bytes = match &*expr.kind {
             Kind::Constant(id) => return self.value_of(*id),
+            Kind::Known(bytes) => return Some(Rc::clone(bytes)),
             Kind::Block(block) if block.statements.is_empty() => {
                 return self.constant(block.tail.as_ref()?);
             }
@@ -42,9 +46,9 @@ impl Emitter<'_, '_> {
                 Kind::Deref(reference) => return self.constant(reference),
                 _ => words(&[self.constant_address(place)?]),
             },
-            Kind::Unsize(array) => [
-                &*self.constant(array)?,
-                &words(&[self.cx.types.length(self.cx.types.inner(array.ty))?]),
+            Kind::Unsize(reference) => [
+                &*self.constant(reference)?,
+                &words(self.second_word(reference.ty, expr.ty).as_slice()),
             ]
             .concat(),
             Kind::Array(elements) => {
@@ -108,37 +112,11 @@ impl Emitter<'_, '_> {
             .into_iter()
             .map(|(index, value)| (self.offset(ty, variant, index) * WORD, value))
             .collect();
-        for (start, value) in parts.into_iter().chain(tag) {
+        let flag = self.layout(ty).flag.map(|flag| (flag * WORD, Rc::from([1])));
+        for (start, value) in parts.into_iter().chain(tag).chain(flag) {
             bytes.iter_mut().skip(start).zip(&*value).for_each(|(byte, value)| *byte = *value);
         }
         bytes
-    }
-
-    /// The bytes of `T::default()`. Zeros are right for everything but enums.
-    pub(super) fn default_bytes(&mut self, ty: Ty) -> Vec<u8> {
-        let (size, adt) =
-            (self.layout(ty).size, self.cx.adt_of(ty).map(|adt| self.cx.items.adts[adt].syntax));
-        match (self.cx.types.head(ty), adt) {
-            _ if size == 0 => Vec::new(),
-            (_, Some(adt)) if adt.is_enum => self.assemble(
-                ty,
-                adt.variants.iter().position(|it| it.is_default).unwrap_or(0),
-                Vec::new(),
-            ),
-            (Head::Adt(_) | Head::Tuple, _) => {
-                let fields = self.cx.fields(ty, 0).unwrap_or_default();
-                let fields = fields
-                    .into_iter()
-                    .map(|field| self.default_bytes(field).into())
-                    .enumerate()
-                    .collect();
-                self.assemble(ty, 0, fields)
-            }
-            (Head::Array, _) => {
-                self.default_bytes(self.cx.types.inner(ty)).into_iter().cycle().take(size).collect()
-            }
-            _ => vec![0; size],
-        }
     }
 
     fn value_of(&self, id: ConstantId) -> Option<Rc<[u8]>> {
@@ -151,11 +129,23 @@ impl Emitter<'_, '_> {
 
     /// The address of constant data that holds the value of `expr`.
     pub(super) fn constant_address(&mut self, expr: &Expr) -> Option<u64> {
+        let layout = self.layout(expr.ty);
+        let is_own =
+            (layout.has_cell || layout.needs_drop) && !matches!(*expr.kind, Kind::Static(_));
+        // Each use of such a value makes a new one. `None` and the like have nothing to change or drop.
+        let is_empty = matches!(&*expr.kind, Kind::Record { fields, .. } if fields.is_empty())
+            && layout.flag.is_none();
+        if is_own && !is_empty { None } else { self.shared_address(expr) }
+    }
+
+    pub(super) fn shared_address(&mut self, expr: &Expr) -> Option<u64> {
         let (Kind::Constant(id) | Kind::Static(id)) = *expr.kind else {
             return self.constant(expr).map(|bytes| self.data(&bytes));
         };
         if self.cx.items.constants[id].address.is_none() {
-            self.cx.items.constants[id].address = self.value_of(id).map(|bytes| self.data(&bytes));
+            let (bytes, has_cell) = (self.value_of(id)?, self.layout(expr.ty).has_cell);
+            self.cx.items.constants[id].address =
+                Some(if has_cell { self.cx.code.own_data(&bytes) } else { self.data(&bytes) });
         }
         self.cx.items.constants[id].address
     }

@@ -7,22 +7,28 @@ use crate::bytecode::{Instruction, Int, Label, Slot, Test};
 use crate::rust::hir::{
     Arm, Block, CountedLoop, Expr, Kind, Pattern, PatternKind, Statement, TargetId,
 };
+use crate::rust::types::Ty;
 use crate::rust::unsupported;
 
 impl Emitter<'_, '_> {
     pub(super) fn block(&mut self, block: &Block, to: Slot) {
         let end = self.cx.code.label();
         if let Some(id) = block.id {
-            self.frame().targets.insert(id, (Exit { value: to, label: end }, end));
+            let exit = self.exit(to, end);
+            self.frame().targets.insert(id, (exit, end));
         }
         self.scope(|this| {
             let temporaries = this.temporaries;
             block.statements.iter().for_each(|statement| this.statement(statement));
             // What the statements point at ends with the block; what the tail points at may not.
             this.temporaries = temporaries;
-            block.tail.iter().for_each(|tail| this.step(tail, to));
+            block.tail.iter().for_each(|tail| this.with_drops(|this| this.step(tail, to)));
         });
         self.cx.code.bind(end);
+    }
+
+    fn exit(&self, value: Slot, label: Label) -> Exit {
+        Exit { value, label, drops: self.drops.len() }
     }
 
     /// An expression at which the debugger stops.
@@ -41,6 +47,7 @@ impl Emitter<'_, '_> {
             }
             Statement::Let { pattern, value: None, .. } => {
                 self.allocate(pattern);
+                self.own_bindings(pattern);
                 self.reveal_all(pattern, false);
             }
             Statement::Let { pattern, value: Some(value), otherwise, span } => {
@@ -51,28 +58,55 @@ impl Emitter<'_, '_> {
     }
 
     fn let_statement(&mut self, pattern: &Pattern, value: &Expr, otherwise: Option<&Expr>) {
+        let is_borrowed = pattern.bindings().iter().any(|(_, by_ref)| by_ref.is_some());
+        if is_borrowed || self.layout(value.ty).has_reference {
+            self.extend_temporaries(value, is_borrowed);
+        }
         if let Some(local) = pattern.as_local() {
             let to = self.slots_for(value.ty);
             // A value without references cannot point at the temporaries.
-            if self.layout(value.ty).has_reference {
-                self.value(value, to)
-            } else {
-                self.as_statement(|this| this.value(value, to))
-            }
-            self.frame().storage[local] = Storage::At(to);
+            self.with_drops(|this| match this.layout(value.ty).has_reference {
+                true => this.value(value, to),
+                false => this.as_statement(|this| this.value(value, to)),
+            });
+            self.frame().storage[local] = Storage::At(self.own(to, value.ty));
             return self.reveal(local, true);
         }
+        let outer = self.drops.len();
         let (place, failed, end) =
             (self.matched_place(value, [pattern]), self.cx.code.label(), self.cx.code.label());
         self.allocate(pattern);
         self.test(pattern, place, failed);
+        let temporaries = self.drops.len();
+        self.move_bindings(pattern, place);
+        let variables = self.drops.split_off(temporaries);
+        self.drop_since(outer);
         if otherwise.is_some() {
             self.cx.code.jump(end);
         }
         self.cx.code.bind(failed);
+        self.drop_since(outer);
+        self.drops.truncate(outer);
         otherwise.into_iter().for_each(|otherwise| self.discard(otherwise));
         self.cx.code.bind(end);
+        self.drops.extend(variables);
         self.reveal_all(pattern, true);
+    }
+
+    /// Runs `body` if the condition holds. Returns what the condition leaves to be dropped if not.
+    fn when(
+        &mut self,
+        condition: Option<&Expr>,
+        otherwise: Label,
+        body: impl FnOnce(&mut Self),
+    ) -> Vec<(Slot, Ty)> {
+        let (outer, mut left) = (self.drops.len(), Vec::new());
+        self.scope(|this| {
+            condition.into_iter().for_each(|condition| this.branch(condition, false, otherwise));
+            left = this.drops[outer..].to_vec();
+            body(this);
+        });
+        left
     }
 
     pub(super) fn if_chain(
@@ -87,16 +121,13 @@ impl Emitter<'_, '_> {
             if index > 0 {
                 self.begin_statement(condition.span);
             }
-            self.with_slots(|this| {
-                this.scope(|this| {
-                    this.branch(condition, false, next);
-                    this.value(body, to);
-                });
-            });
+            let left = self
+                .with_slots(|this| this.when(Some(condition), next, |this| this.value(body, to)));
             if otherwise.is_some() || index + 1 < branches.len() {
                 self.cx.code.jump(end);
             }
             self.cx.code.bind(next);
+            self.with_drops(|this| this.drops.extend(left));
         }
         otherwise.into_iter().for_each(|otherwise| self.value(otherwise, to));
         self.cx.code.bind(end);
@@ -148,8 +179,9 @@ impl Emitter<'_, '_> {
             }
         }
         self.cx.code.bind(matched);
+        self.move_bindings(&arm.pattern, place);
         self.reveal_all(&arm.pattern, true);
-        self.step(&arm.body, to);
+        self.with_drops(|this| this.step(&arm.body, to));
     }
 
     pub(super) fn loop_expr(
@@ -161,17 +193,14 @@ impl Emitter<'_, '_> {
         to: Slot,
     ) {
         let (again, end) = (self.cx.code.label_here(), self.cx.code.label());
-        self.frame().targets.insert(id, (Exit { value: to, label: end }, again));
-        self.scope(|this| {
-            if let Some(condition) = condition {
-                this.begin_statement(condition.span);
-                this.branch(condition, false, end);
-            }
-            this.discard(body);
-        });
+        let exit = self.exit(to, end);
+        self.frame().targets.insert(id, (exit, again));
+        condition.into_iter().for_each(|condition| self.begin_statement(condition.span));
+        let left = self.when(condition, end, |this| this.discard(body));
         self.locate(span);
         self.cx.code.jump(again);
         self.cx.code.bind(end);
+        self.with_drops(|this| this.drops.extend(left));
     }
 
     pub(super) fn counted_loop(&mut self, counted: &CountedLoop) {
@@ -179,7 +208,8 @@ impl Emitter<'_, '_> {
         let (counter, again, done) =
             (self.copy_of(start), self.cx.code.label(), self.cx.code.label());
         let end = self.loop_end(counted, counter, done);
-        self.frame().targets.insert(*id, (Exit { value: counter, label: done }, again));
+        let exit = self.exit(counter, done);
+        self.frame().targets.insert(*id, (exit, again));
         let head = self.cx.code.label_here();
         self.scope(|this| {
             match pattern.as_local().filter(|&local| !this.frame().body.locals[local].mutable) {
@@ -215,6 +245,7 @@ impl Emitter<'_, '_> {
 
     pub(super) fn leave(&mut self, exit: Exit, value: &Expr) {
         self.value(value, exit.value);
+        self.drop_since(exit.drops);
         self.cx.code.jump(exit.label);
     }
 
@@ -222,8 +253,10 @@ impl Emitter<'_, '_> {
         if let Some(exit) = self.frame().exit {
             return self.leave(exit, value);
         }
-        let (a, words) = (self.operand(value), self.words(value.ty) as u32);
+        let a = if self.drops.is_empty() { self.operand(value) } else { self.copy_of(value) };
+        let words = self.words(value.ty) as u32;
         self.locate(Span::at(value.span.end.saturating_sub(1)));
+        self.drop_since(0);
         self.emit(Instruction::Return { a, words });
     }
 }

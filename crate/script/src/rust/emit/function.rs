@@ -1,73 +1,41 @@
 //! Whole functions: those of the program, and those that are run now to find a constant.
 
-use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::place::Place;
 use super::{Emitter, Storage};
 use crate::bytecode::{Function, Instruction, Slot};
 use crate::rust::hir::Body;
-use crate::rust::items::FunctionId;
-use crate::rust::{Checked, Compiler, Stop, unsupported};
+use crate::rust::types::Ty;
+use crate::rust::{Checked, Compiler, Stop};
 use crate::vm::Machine;
 use crate::{Error, Outcome};
 
 impl Compiler<'_> {
-    pub(in crate::rust) fn emit_program(&mut self, main: FunctionId) -> Checked<()> {
-        self.emit_reachable(&[main])?;
-        let index = self.function_index(main) as usize;
-        // `main` takes a reference to nothing, so the entry point need not fill it in.
-        self.code.image.code[0] = Instruction::Call { function: index as u32, arguments: 0, to: 0 };
-        self.code.image.sites[0] =
-            self.code.image.sites[self.code.image.functions[index].entry as usize];
-        self.check_type_size(self.code.span())
+    /// The bytes of the value of a constant's body, for these type arguments.
+    pub(in crate::rust) fn evaluate(&mut self, body: &Body, generics: &[Ty]) -> Checked<Vec<u8>> {
+        self.globally(|this| this.specialize(body, generics).and_then(|body| this.run_now(&body)))
     }
 
-    pub(super) fn function_index(&mut self, id: FunctionId) -> u32 {
-        *self.items.functions[id].index.get_or_insert_with(|| {
-            self.code.image.functions.push(Function::default());
-            self.code.image.functions.len() as u32 - 1
-        })
-    }
-
-    /// Emits these functions and all that they call.
-    ///
-    /// All are checked first, since checking can evaluate a constant, which emits code of its own.
-    fn emit_reachable(&mut self, roots: &[FunctionId]) -> Checked<()> {
-        let (mut rest, mut seen, mut bodies) = (roots.to_vec(), HashSet::new(), Vec::new());
-        while let Some(id) = rest.pop() {
-            if !self.items.functions[id].is_emitted && seen.insert(id) {
-                let body = self.body(id)?;
-                rest.extend(&body.callees);
-                bodies.push((id, body));
-            }
-        }
-        bodies.retain(|&(id, _)| !self.items.functions[id].is_emitted);
-        for (id, body) in &bodies {
-            let index = self.function_index(*id) as usize;
-            self.code.image.functions[index] = Emitter::new(self, body).function(body)?;
-        }
-        bodies.iter().for_each(|&(id, _)| self.items.functions[id].is_emitted = true);
-        Ok(())
-    }
-
-    /// The bytes of the value of a constant's body.
-    pub(in crate::rust) fn evaluate(&mut self, body: Rc<Body>) -> Checked<Vec<u8>> {
-        let layout = self.layout(body.value.ty, body.value.span)?;
-        let mut emitter = Emitter::new(self, &body);
+    /// The same for a body that is specialised already.
+    pub(in crate::rust) fn run_now(&mut self, body: &Rc<Body>) -> Checked<Vec<u8>> {
+        let mut emitter = Emitter::new(self, body, false);
         match emitter.constant(&body.value) {
             _ if emitter.has_failed => return Err(Stop(None)),
             Some(bytes) => return Ok(bytes.to_vec()),
-            None if self.code.is_in_function() => {
-                return Err(unsupported(
-                    body.value.span,
-                    "a constant that needs this one in such a way",
-                )
-                .into());
-            }
-            None => self.emit_reachable(&body.callees)?,
+            None => {}
         }
-        let function = Emitter::new(self, &body).function(&body)?;
+        let (mut outer, wanted) = (self.code.set_aside(), std::mem::take(&mut self.linker.wanted));
+        let value = self.emit_and_run(body);
+        self.code.swap_code(&mut outer);
+        self.linker.wanted = wanted;
+        value
+    }
+
+    fn emit_and_run(&mut self, body: &Rc<Body>) -> Checked<Vec<u8>> {
+        let layout = self.layout(body.value.ty, body.value.span)?;
+        let function = Emitter::new(self, body, false).function(body)?;
+        self.emit_wanted()?;
         let (start, words) = (self.code.image.data.len(), layout.words());
         // A reference in the value may point into the frame, which then stays as constant data.
         let kept = if layout.has_reference {
@@ -107,7 +75,7 @@ impl Compiler<'_> {
 }
 
 impl Emitter<'_, '_> {
-    fn function(mut self, body: &Body) -> Checked<Function> {
+    pub(super) fn function(mut self, body: &Body) -> Checked<Function> {
         self.locate(body.value.span);
         let sizes: Vec<_> =
             body.parameters.iter().map(|parameter| self.words(parameter.ty)).collect();
@@ -126,6 +94,10 @@ impl Emitter<'_, '_> {
 
     /// Binds a parameter whose value is in slots that it may keep.
     pub(super) fn bind_parameter(&mut self, pattern: &crate::rust::hir::Pattern, storage: Storage) {
+        let storage = match storage {
+            Storage::At(slot) => Storage::At(self.own(slot, pattern.ty)),
+            pointer => pointer,
+        };
         match (pattern.as_local(), storage) {
             (Some(local), _) => {
                 self.frame().storage[local] = storage;

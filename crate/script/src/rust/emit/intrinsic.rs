@@ -1,11 +1,13 @@
 //! The functions that the library declares and cannot write.
 
 use super::Emitter;
+use super::call::Arguments;
 use super::place::Place;
 use crate::Method;
-use crate::bytecode::{Instruction, Math, Number, Slot};
+use crate::bytecode::{Instruction, Math, Number, Slot, Spec};
 use crate::rust::hir::{Callee, Expr};
 use crate::rust::types::Ty;
+use crate::rust::unsupported;
 
 const MATH: [(&str, Math); 34] = [
     ("add_overflows", Math::AddOverflows),
@@ -58,17 +60,30 @@ impl Emitter<'_, '_> {
         let first = arguments.first().map_or(result, |first| first.ty);
         let (a, b) = (slots.first().copied().unwrap_or(0), slots.last().copied().unwrap_or(0));
         let (number, pointee) = (self.cx.number(first), self.cx.types.inner(first));
-        if let Some(method) = Method::from_name(name) {
+        if let Some(method) = Method::from_name(name).filter(|_| {
+            self.cx.adt_of(pointee).is_some_and(|adt| self.cx.items.is_known(adt, "Lcd"))
+        }) {
             let a = slots.get(1).copied().unwrap_or(0);
             let b = if method.takes_bytes() { a + 1 } else { b };
             return self.emit(Instruction::Request { method, a, b, to });
         }
         let instruction = match (name, number) {
             ("transmute", _) => return self.read(Place::Frame(a), result, to),
-            ("convert", _) => return self.cast(first, result, a, to),
-            ("uninitialised", _) => return,
-            ("default", _) => return self.default(result, to),
-            ("fill", _) => return self.fill(self.target(a, pointee), pointee, a + 1, b),
+            ("uninitialised", _) => return self.clear(Place::Frame(to), result),
+            ("forget", _) => return,
+            ("take_out", _) => return self.take(self.target(a, pointee), result, to),
+            ("tag", _) if self.cx.tag(pointee, 0).is_none() => Instruction::Const { to, value: 0 },
+            ("tag", _) => Instruction::Load { to, address: a, offset: 0 },
+            ("is_plain", _) => Instruction::Const {
+                to,
+                value: self.cx.is_structural(callee.generics[0], "Clone").into(),
+            },
+            ("size_of" | "align_of", _) => return self.size_of(callee, name == "size_of", to),
+            ("apply", _) => return self.apply(arguments, slots, to),
+            ("render" | "render_debug" | "render_exactly", _) => {
+                self.render(name, first, slots, to)
+            }
+            ("fill_plainly", _) => return self.fill(self.target(a, pointee), pointee, a + 1, b),
             ("part", _) => return self.part(slots, pointee, to),
             ("len", _) => Instruction::Move { to, a: a + 1 },
             ("copy", _) => Instruction::Copy {
@@ -91,11 +106,39 @@ impl Emitter<'_, '_> {
         self.emit(instruction);
     }
 
-    fn default(&mut self, ty: Ty, to: Slot) {
-        let bytes = self.default_bytes(ty);
-        let address = self.data(&bytes);
-        let address = self.constant_slot(address);
-        self.read(Place::Memory { address, offset: 0 }, ty, to);
+    fn size_of(&mut self, callee: &Callee, is_size: bool, to: Slot) {
+        let ty = callee.generics[0];
+        self.layout(ty);
+        match (!self.has_failed).then(|| self.cx.native(ty)).flatten() {
+            Some(native) => self.emit(Instruction::Const {
+                to,
+                value: if is_size { native.size } else { native.align },
+            }),
+            None => self.fail(unsupported(
+                self.cx.code.span(),
+                &format!("asking for the size of a `{}`", self.cx.show(ty)),
+            )),
+        }
+    }
+
+    /// `apply(&mut callee, (arguments…))`.
+    fn apply(&mut self, arguments: &[Expr], slots: &[Slot], to: Slot) {
+        let callee = self.follow_all(Place::Frame(slots[0]), arguments[0].ty);
+        let all = Arguments { first: slots[1], words: self.words(arguments[1].ty) };
+        self.call_value(callee, all, &self.cx.types.arguments(arguments[1].ty), to);
+    }
+
+    /// `render(value, precision, buffer)`, which has the VM print a value, and gives the length.
+    fn render(&mut self, name: &str, ty: Ty, slots: &[Slot], to: Slot) -> Instruction {
+        let spec = Spec {
+            debug: name == "render_debug",
+            has_precision: name == "render_exactly",
+            ..Spec::default()
+        };
+        let shape = self.shape(ty);
+        let format = self.format_instruction(slots[0], shape, spec, [slots[1]; 2]);
+        self.emit(format);
+        Instruction::TakeText { to, address: slots[2], capacity: slots[2] + 1 }
     }
 
     /// `part(slice, start, length)`, which checks no bounds.

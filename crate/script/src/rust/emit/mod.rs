@@ -7,18 +7,24 @@ mod call;
 mod compare;
 mod constant;
 mod control;
+mod drop;
 mod function;
 mod intrinsic;
+mod link;
 mod pattern;
 mod place;
 mod print;
+mod size;
 mod value;
 
 use std::collections::HashMap;
 use std::rc::Rc;
 
+pub use link::Linker;
+
 use super::hir::{Body, Expr, Kind, LocalId, TargetId};
 use super::layout::Layout;
+use super::specialize::Instance;
 use super::types::Ty;
 use super::{Checked, Compiler};
 use crate::bytecode::{self, Instruction, Label, Slot};
@@ -41,6 +47,8 @@ enum Storage {
 struct Exit {
     value: Slot,
     label: Label,
+    /// How many of the values that await dropping are outside what it leaves.
+    drops: usize,
 }
 
 /// The function that is being emitted, or one that is being inlined into it.
@@ -53,6 +61,9 @@ struct Frame {
     exit: Option<Exit>,
     /// In the library, the script's call that all its code is put down to.
     call_site: Option<Span>,
+    /// Whether it is the library's, in a function of its own, so that only the VM knows that call.
+    is_outlined: bool,
+    instance: Option<Instance>,
 }
 
 impl Frame {
@@ -63,6 +74,8 @@ impl Frame {
             targets: HashMap::new(),
             exit: None,
             call_site,
+            is_outlined: false,
+            instance: None,
         }
     }
 }
@@ -71,24 +84,34 @@ struct Emitter<'c, 'a> {
     cx: &'c mut Compiler<'a>,
     /// The script's function comes first.
     frames: Vec<Frame>,
-    current: usize,
+    /// The variables and temporaries that may need dropping, oldest first.
+    drops: Vec<(Slot, Ty)>,
+    /// The slots of the temporaries that outlive their `let`.
+    extended: HashMap<*const Expr, Slot>,
+    /// Whether patterns move what they bind.
+    is_moving: bool,
     /// How many values have been put in slots to be pointed at. Their slots outlive the expression.
     temporaries: usize,
     /// The variables in scope, as indices in the debugger's table.
     in_scope: Vec<usize>,
     /// The same for those that have no value yet.
-    unassigned: HashMap<LocalId, usize>,
+    unassigned: HashMap<(usize, LocalId), usize>,
     /// Once it is set, nothing more is emitted, and the code is never run.
     has_failed: bool,
 }
 
 impl<'c, 'a> Emitter<'c, 'a> {
-    fn new(cx: &'c mut Compiler<'a>, body: &Rc<Body>) -> Self {
-        let frames = vec![Frame::new(Rc::clone(body), None)];
+    fn new(cx: &'c mut Compiler<'a>, body: &Rc<Body>, is_outlined: bool) -> Self {
+        let frames = vec![Frame {
+            is_outlined,
+            ..Frame::new(Rc::clone(body), is_outlined.then(Span::default))
+        }];
         Self {
             cx,
             frames,
-            current: 0,
+            drops: Vec::new(),
+            extended: HashMap::new(),
+            is_moving: false,
             temporaries: 0,
             in_scope: Vec::new(),
             unassigned: HashMap::new(),
@@ -97,7 +120,8 @@ impl<'c, 'a> Emitter<'c, 'a> {
     }
 
     fn frame(&mut self) -> &mut Frame {
-        &mut self.frames[self.current]
+        let last = self.frames.len() - 1;
+        &mut self.frames[last]
     }
 
     fn emit(&mut self, instruction: Instruction) {
@@ -120,6 +144,9 @@ impl<'c, 'a> Emitter<'c, 'a> {
     fn locate(&mut self, span: Span) {
         let span = self.frame().call_site.unwrap_or(span);
         self.cx.code.locate(span);
+        if self.frame().is_outlined {
+            self.cx.code.locate_in_caller();
+        }
     }
 
     fn begin_statement(&mut self, span: Span) {
@@ -141,6 +168,11 @@ impl<'c, 'a> Emitter<'c, 'a> {
     fn layout(&mut self, ty: Ty) -> Rc<Layout> {
         let layout = self.cx.layout(ty, self.cx.code.span());
         self.or_fail(layout).unwrap_or_default()
+    }
+
+    fn fields(&mut self, ty: Ty, variant: usize) -> Vec<Ty> {
+        let fields = self.cx.concrete_fields(ty, variant, self.cx.code.span());
+        self.or_fail(fields).unwrap_or_default()
     }
 
     fn words(&mut self, ty: Ty) -> usize {
@@ -199,10 +231,11 @@ impl<'c, 'a> Emitter<'c, 'a> {
         (self.cx.code.top, self.temporaries) = before;
     }
 
-    /// Runs `work`, at whose end the variables that it declared leave the debugger's view.
+    /// Runs `work`, at whose end the variables that it declared are dropped, and leave the
+    /// debugger's view.
     fn scope(&mut self, work: impl FnOnce(&mut Self)) {
         let outer = self.in_scope.len();
-        work(self);
+        self.with_drops(work);
         let end = self.cx.code.here();
         for index in self.in_scope.drain(outer..) {
             self.cx.code.image.locals[index].scope.end = end;
@@ -212,7 +245,10 @@ impl<'c, 'a> Emitter<'c, 'a> {
     /// Shows a variable in the debugger from here on, or if it has no value yet, once it has one.
     fn reveal(&mut self, local: LocalId, has_value: bool) {
         let body = Rc::clone(&self.frame().body);
-        let (Storage::At(slot), 0) = (self.frame().storage[local], self.current) else { return };
+        let (Storage::At(slot), None) = (self.frame().storage[local], self.frame().call_site)
+        else {
+            return;
+        };
         let (name, ty) = (&body.locals[local].name, body.locals[local].ty);
         let is_display = self
             .cx
@@ -231,12 +267,12 @@ impl<'c, 'a> Emitter<'c, 'a> {
             };
             self.cx.code.image.locals.push(entry);
             self.in_scope.push(index);
-            self.unassigned.extend((!has_value).then_some((local, index)));
+            self.unassigned.extend((!has_value).then_some(((self.frames.len(), local), index)));
         }
     }
 
     fn note_assigned(&mut self, local: LocalId) {
-        if let Some(index) = self.unassigned.remove(&local) {
+        if let Some(index) = self.unassigned.remove(&(self.frames.len(), local)) {
             self.cx.code.image.locals[index].scope.start = self.cx.code.here();
         }
     }
@@ -251,6 +287,7 @@ fn is_harmless(expr: &Expr) -> bool {
                 | Kind::Float(..)
                 | Kind::Bytes(_)
                 | Kind::Constant(_)
+                | Kind::Known(_)
                 | Kind::Local(_)
                 | Kind::Static(_)
                 | Kind::Deref(_)

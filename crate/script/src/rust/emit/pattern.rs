@@ -17,7 +17,9 @@ impl Emitter<'_, '_> {
         let borrows =
             patterns.into_iter().flat_map(Pattern::bindings).filter_map(|(_, by_ref)| by_ref).max();
         match borrows {
-            None if !value.is_place() => Place::Frame(self.copy_of(value)),
+            None if !value.is_place() && !self.needs_drop(value.ty) => {
+                Place::Frame(self.copy_of(value))
+            }
             _ => self.place(value, borrows == Some(true)),
         }
     }
@@ -38,6 +40,7 @@ impl Emitter<'_, '_> {
     pub(super) fn bind(&mut self, pattern: &Pattern, place: Place, otherwise: Label) {
         self.allocate(pattern);
         self.test(pattern, place, otherwise);
+        self.move_bindings(pattern, place);
         self.reveal_all(pattern, true);
     }
 
@@ -62,6 +65,8 @@ impl Emitter<'_, '_> {
                 let (Storage::At(to) | Storage::PointsTo(to)) = self.frame().storage[*local];
                 if by_ref.is_some() {
                     self.reference_into(place, ty, to)
+                } else if self.is_moving {
+                    self.take(place, ty, to)
                 } else {
                     self.read(place, ty, to)
                 }

@@ -14,7 +14,7 @@ pub enum Place {
     Frame(Slot),
     /// At `offset` bytes past the address in a slot.
     Memory { address: Slot, offset: u32 },
-    /// A slice or a `str`.
+    /// A slice or a `str`; or a `dyn`, with the number of its type in place of a length.
     Slice { address: Slot, length: Slot },
 }
 
@@ -64,11 +64,21 @@ impl Emitter<'_, '_> {
             }
             Kind::Index(base, index) => self.indexed(base, index, mutable, expr),
             Kind::Subslice { base, range, cut } => self.subslice(base, range, cut, mutable),
-            _ => match (!mutable).then(|| self.constant_address(expr)).flatten() {
+            _ => match (!mutable || matches!(*expr.kind, Kind::Static(_)))
+                .then(|| self.constant_address(expr))
+                .flatten()
+            {
                 Some(address) => Place::Memory { address: self.constant_slot(address), offset: 0 },
                 None => {
                     self.temporaries += 1;
-                    Place::Frame(self.copy_of(expr))
+                    let slot = self.copy_of(expr);
+                    match self.extended.remove(&std::ptr::from_ref(expr)) {
+                        Some(kept) => {
+                            self.read(Place::Frame(slot), expr.ty, kept);
+                            Place::Frame(kept)
+                        }
+                        None => Place::Frame(self.own(slot, expr.ty)),
+                    }
                 }
             },
         }
@@ -76,7 +86,13 @@ impl Emitter<'_, '_> {
 
     /// The slot that `reference` points to, if it is a parameter that is known to.
     pub(super) fn pointed_slot(&mut self, reference: &Expr) -> Option<Slot> {
-        let Kind::Local(local) = *reference.kind else { return None };
+        let local = match &*reference.kind {
+            Kind::Local(local) => *local,
+            Kind::Borrow { place, .. } if let Kind::Deref(inner) = &*place.kind => {
+                return self.pointed_slot(inner);
+            }
+            _ => return None,
+        };
         if let Storage::PointsTo(slot) = self.frame().storage[local] { Some(slot) } else { None }
     }
 
@@ -264,6 +280,7 @@ impl Emitter<'_, '_> {
             return self.constant_slot(word);
         }
         match &*expr.kind {
+            _ if self.needs_drop(expr.ty) => self.copy_of(expr),
             Kind::Cast(inner) if self.is_free_cast(inner.ty, expr.ty) => self.operand(inner),
             Kind::Bytes(bytes) if self.words(expr.ty) == 1 => {
                 let address = self.data(bytes);
@@ -285,7 +302,10 @@ impl Emitter<'_, '_> {
     ) -> Slot {
         let is_fixed =
             matches!(*expr.kind, Kind::Local(local) if !self.frame().body.locals[local].mutable);
-        if is_fixed || self.word(expr).is_some() || later.into_iter().all(is_harmless) {
+        if is_fixed && !self.layout(expr.ty).has_cell
+            || self.word(expr).is_some()
+            || later.into_iter().all(is_harmless)
+        {
             self.operand(expr)
         } else {
             self.copy_of(expr)

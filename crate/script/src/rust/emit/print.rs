@@ -2,26 +2,24 @@
 
 use super::Emitter;
 use crate::Span;
-use crate::bytecode::{Field, Instruction, Record, Shape, ShapeId, Slot, WORD};
+use crate::bytecode::{Field, Instruction, Notation, Record, Shape, ShapeId, Slot, Spec, WORD};
 use crate::rust::ast::{self, Count, Format, Piece, Sink, Style};
 use crate::rust::hir::Expr;
+use crate::rust::items::Namespace;
 use crate::rust::types::{AdtId, Head, Ty};
 
 impl Emitter<'_, '_> {
     /// All the arguments are worked out before any text is made.
-    pub(super) fn format(&mut self, format: &Format<Expr>, span: Span) {
+    pub(super) fn format(&mut self, format: &Format<Expr>, span: Span, to: Slot) {
         if let Sink::Display(lcd) = &format.sink {
             self.operand(lcd);
         }
         let slots: Vec<_> =
             format.arguments.iter().map(|argument| self.copy_of(argument)).collect();
         self.locate(span);
-        let count = |this: &mut Self, count: Count| -> Slot {
-            match count {
-                Count::Fixed(count) => this.constant_slot(count.into()),
-                Count::Argument(index) => this.number_in(slots[index], format.arguments[index].ty),
-            }
-        };
+        if let Sink::Arguments = format.sink {
+            return self.format_arguments(format, &slots, to);
+        }
         for piece in &format.pieces {
             let instruction = match *piece {
                 Piece::Text(ref text) if text.is_empty() => continue,
@@ -32,17 +30,10 @@ impl Emitter<'_, '_> {
                 Piece::Value { argument, spec, width, precision } => {
                     let (shape, width, precision) = (
                         self.shape(format.arguments[argument].ty),
-                        count(self, width),
-                        count(self, precision),
+                        self.count(width, format, &slots),
+                        self.count(precision, format, &slots),
                     );
-                    self.cx.code.image.specs.push(spec);
-                    Instruction::Format {
-                        a: slots[argument],
-                        shape,
-                        spec: self.cx.code.image.specs.len() as u32 - 1,
-                        width,
-                        precision,
-                    }
+                    self.format_instruction(slots[argument], shape, spec, [width, precision])
                 }
             };
             self.emit(instruction);
@@ -50,8 +41,92 @@ impl Emitter<'_, '_> {
         self.emit(match format.sink {
             Sink::Output => Instruction::OutputText,
             Sink::Display(_) => Instruction::PrintText,
-            Sink::Panic => Instruction::Panic,
+            Sink::Panic | Sink::Arguments => Instruction::Panic,
         });
+    }
+
+    pub(super) fn format_instruction(
+        &mut self,
+        a: Slot,
+        shape: ShapeId,
+        spec: Spec,
+        [width, precision]: [Slot; 2],
+    ) -> Instruction {
+        self.cx.code.image.specs.push(spec);
+        Instruction::Format {
+            a,
+            shape,
+            spec: self.cx.code.image.specs.len() as u32 - 1,
+            width,
+            precision,
+        }
+    }
+
+    fn count(&mut self, count: Count, format: &Format<Expr>, slots: &[Slot]) -> Slot {
+        match count {
+            Count::Fixed(count) => self.constant_slot(count.into()),
+            Count::Argument(index) => self.number_in(slots[index], format.arguments[index].ty),
+        }
+    }
+
+    /// Makes the library's `Arguments`: a slice of its `Piece`s, each a value, a function and options.
+    fn format_arguments(&mut self, format: &Format<Expr>, slots: &[Slot], to: Slot) {
+        let (mut pieces, mut text) = (Vec::new(), String::new());
+        for piece in format.pieces.iter().map(Some).chain([None]) {
+            if let Some(Piece::Text(more)) = piece {
+                text += more;
+                continue;
+            }
+            if !text.is_empty() {
+                let reference =
+                    [self.data(text.as_bytes()), text.len() as u64].map(u64::to_le_bytes);
+                let function = (self.cx.items.known("write_text", Namespace::Value), Vec::new());
+                let words = [
+                    self.data(reference.as_flattened()),
+                    self.cx.linker.pointer_to(function).into(),
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                ];
+                pieces.push(words.map(|word| self.constant_slot(word)));
+                text.clear();
+            }
+            let Some(&Piece::Value { argument, spec, width, precision }) = piece else { continue };
+            let (method, ty) = (
+                self.cx.known_method(spec.trait_name(), "fmt"),
+                self.cx.types.inner(format.arguments[argument].ty),
+            );
+            let function = self.cx.implemented(method, &[ty]);
+            let hex = [Notation::LowerHex, Notation::UpperHex]
+                .map(|it| spec.debug && spec.notation == it);
+            let flags = [
+                spec.plus,
+                spec.alternate,
+                spec.zero,
+                spec.has_width,
+                spec.has_precision,
+                hex[0],
+                hex[1],
+            ];
+            let flags = flags.into_iter().rfold(0, |all, flag| all << 1 | u64::from(flag));
+            let (fill, align) =
+                (spec.fill.unwrap_or(' ').into(), spec.align.map_or(0, |align| align as u64 + 1));
+            let [function, fill, align, flags] =
+                [self.cx.linker.pointer_to(function).into(), fill, align, flags]
+                    .map(|word| self.constant_slot(word));
+            let [width, precision] =
+                [width, precision].map(|count| self.count(count, format, slots));
+            pieces.push([slots[argument], function, fill, align, flags, width, precision]);
+        }
+        let first = self.cx.code.slots(pieces.as_flattened().len());
+        (first..)
+            .zip(pieces.as_flattened())
+            .for_each(|(slot, &source)| self.move_words(slot, source, 1));
+        self.temporaries += 1;
+        self.emit(Instruction::Address { to, a: first });
+        self.emit(Instruction::Const { to: to + 1, value: pieces.len() as u64 });
     }
 
     /// The shape of a type. Those of its parts are made in a loop, since references can chain them
@@ -86,6 +161,7 @@ impl Emitter<'_, '_> {
                 element: self.shape_id(self.cx.types.inner(inner), unmade),
                 stride: self.stride(inner),
             },
+            (Head::Ref { .. }, Head::Dyn(_)) => Shape::Opaque(self.cx.show(inner)),
             (Head::Ref { .. }, _) => Shape::Reference(self.shape_id(inner, unmade)),
             (Head::Array, _) => {
                 let length = self
@@ -128,7 +204,10 @@ impl Emitter<'_, '_> {
                 };
                 Shape::Enum(variants.map(shape).collect())
             }
-            name if is_library && !self.cx.items.adts[adt].derives("Debug") => {
+            name if is_library
+                && !self.cx.items.adts[adt].derives("Debug")
+                && !["Cell", "Wrapping"].contains(&name) =>
+            {
                 Shape::Opaque(format!("{name} {{ .. }}"))
             }
             _ => Shape::Record(self.record_shape(ty, 0, syntax.variants.first(), unmade)),

@@ -6,7 +6,7 @@ use crate::bytecode::{Instruction, Math, Number, Slot};
 use crate::rust::ast::Operator;
 use crate::rust::fold::float_math;
 use crate::rust::hir::{Expr, Kind};
-use crate::rust::types::Ty;
+use crate::rust::types::{Head, Ty};
 
 impl Emitter<'_, '_> {
     /// Puts the value of `expr` in the slots from `to`. A number is written only by the last
@@ -24,31 +24,43 @@ impl Emitter<'_, '_> {
 
     /// Runs `expr` for its effects.
     pub(super) fn discard(&mut self, expr: &Expr) {
-        self.as_statement(|this| _ = this.copy_of(expr));
+        self.as_statement(|this| {
+            this.with_drops(|this| {
+                let slot = this.copy_of(expr);
+                this.own(slot, expr.ty);
+            })
+        });
     }
 
     fn compute(&mut self, expr: &Expr, to: Slot) {
         match &*expr.kind {
-            Kind::Scalar(_) | Kind::Float(..) | Kind::Closure(_) => {}
+            Kind::Scalar(_) | Kind::Float(..) => {}
+            // Specialising leaves none of these.
+            Kind::Closure(_) | Kind::Associated(..) | Kind::Parameter(_) | Kind::ConstBlock(_) => {}
+            Kind::Constant(_) | Kind::Known(_) => {
+                let address = self.shared_address(expr).unwrap_or(0);
+                let address = self.constant_slot(address);
+                self.read(Place::Memory { address, offset: 0 }, expr.ty, to);
+            }
             Kind::Local(_)
             | Kind::Static(_)
-            | Kind::Constant(_)
             | Kind::Deref(_)
             | Kind::Field(..)
             | Kind::Index(..)
             | Kind::Subslice { .. } => {
                 let place = self.place(expr, false);
-                self.read(place, expr.ty, to);
+                self.take(place, expr.ty, to);
             }
             Kind::Bytes(bytes) => self.bytes(bytes, expr.ty, to),
             Kind::Borrow { mutable, place } => {
                 let found = self.place(place, *mutable);
                 self.reference_into(found, place.ty, to);
             }
-            Kind::Unsize(array) => {
-                self.value(array, to);
-                let value = self.cx.types.length(self.cx.types.inner(array.ty)).unwrap_or(0);
-                self.emit(Instruction::Const { to: to + 1, value });
+            Kind::Unsize(reference) => {
+                self.value(reference, to);
+                if let Some(value) = self.second_word(reference.ty, expr.ty) {
+                    self.emit(Instruction::Const { to: to + 1, value });
+                }
             }
             Kind::Never(inner) => self.discard(inner),
             Kind::Not(operand) | Kind::Negate(operand) => self.unary(expr, operand, to),
@@ -72,7 +84,7 @@ impl Emitter<'_, '_> {
             }
             Kind::Call(callee, arguments) => self.call(callee, arguments, expr.ty, to),
             Kind::CallClosure(closure, arguments) => self.call_closure(closure, arguments, to),
-            Kind::Format(format) => self.format(format, expr.span),
+            Kind::Format(format) => self.format(format, expr.span, to),
             Kind::Block(block) => self.block(block, to),
             Kind::If { branches, otherwise } => self.if_chain(branches, otherwise.as_ref(), to),
             Kind::Match(value, arms) => self.match_expr(value, arms, to),
@@ -85,10 +97,21 @@ impl Emitter<'_, '_> {
                 self.leave(exit, value);
             }
             Kind::Continue(id) => {
-                let (_, again) = self.frame().targets[id];
+                let (exit, again) = self.frame().targets[id];
+                self.drop_since(exit.drops);
                 self.cx.code.jump(again);
             }
             Kind::Return(value) => self.return_value(value),
+        }
+    }
+
+    /// What a reference gains by becoming one to a slice or a `dyn`.
+    pub(super) fn second_word(&mut self, from: Ty, to: Ty) -> Option<u64> {
+        let source = self.cx.types.inner(from);
+        match self.cx.types.head(self.cx.types.inner(to)) {
+            _ if self.cx.types.is_unsized(source) => None,
+            Head::Dyn(_) => Some(self.cx.linker.erase(source)),
+            _ => self.cx.types.length(source),
         }
     }
 
@@ -186,9 +209,10 @@ impl Emitter<'_, '_> {
         } else {
             let a = self.operand_before(value, [place]);
             let found = self.place(place, true);
+            self.drop_place(found, place.ty);
             self.write(found, place.ty, a);
         }
-        if let (&Kind::Local(local), 0) = (&*place.kind, self.current) {
+        if let Kind::Local(local) = *place.kind {
             self.note_assigned(local);
         }
     }
@@ -217,13 +241,14 @@ impl Emitter<'_, '_> {
         if let Some(value) = self.cx.tag(ty, variant) {
             self.emit(Instruction::Const { to, value });
         }
+        self.set_alive(ty, to);
         let Some(base) = base.map(|base| self.place(base, false)) else { return };
         for (index, field) in
             self.cx.fields(ty, variant).unwrap_or_default().into_iter().enumerate()
         {
             if fields.iter().all(|given| given.0 != index) {
                 let offset = self.offset(ty, variant, index);
-                self.read(base.part(offset), field, after(to, offset));
+                self.take(base.part(offset), field, after(to, offset));
             }
         }
     }

@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
-use super::{ConstantId, Env, FunctionId, Header, Home, ImplId, Items, Lazy, Signature};
+use super::{
+    Constant, ConstantId, Env, FunctionId, Header, Home, ImplId, Items, Lazy, Owner, Signature,
+};
 use crate::rust::ast::{self, Generics};
 use crate::rust::check::check_body;
 use crate::rust::hir::{Body, Expr, Kind};
-use crate::rust::traits::Goal;
 use crate::rust::types::{AdtId, Head, Ty};
-use crate::rust::{Checked, Compiler, Stop, library, unsupported};
+use crate::rust::{Checked, Compiler, Stop};
 use crate::{Error, Span};
 
 /// What one link in a chain of definitions costs in stack.
@@ -16,7 +17,7 @@ const QUERY_DEPTH: usize = 4;
 
 impl<'a> Compiler<'a> {
     /// The value in `cell`, which `compute` finds the first time. Its error is reported just once.
-    fn memoized<T: Clone>(
+    pub(super) fn memoized<T: Clone>(
         &mut self,
         span: Span,
         cell: impl for<'i> Fn(&'i mut Items<'a>) -> &'i mut Lazy<T>,
@@ -42,35 +43,38 @@ impl<'a> Compiler<'a> {
     /// Adds `generics` to `env`, each parameter standing for itself.
     pub(super) fn declare(&mut self, env: &mut Env<'a>, generics: &'a Generics) {
         env.lifetimes.extend(generics.lifetimes.iter().map(|lifetime| lifetime.text.as_str()));
-        for name in &generics.parameters {
-            env.generics.push((&name.text, self.types.make(Head::Param(env.generics.len()), &[])));
+        env.declarations.push(generics);
+        for parameter in &generics.parameters {
+            let ty = self.types.make(Head::Param(env.generics.len()), &[]);
+            env.generics.push((&parameter.name.text, ty));
         }
     }
 
-    fn env_of(&mut self, home: Home) -> Checked<Env<'a>> {
-        let mut env = Env::at(home.scope);
-        if let Some(owner) = home.owner {
-            env.self_ty = Some(self.header(owner)?.subject);
-            self.declare(&mut env, &self.items.impls[owner].syntax.generics);
+    pub(in crate::rust) fn env_of(&mut self, home: Home) -> Checked<Env<'a>> {
+        let mut env = Env {
+            owner: home.owner,
+            is_trusted: self.items.is_trusted(home),
+            ..self.items.env_at(home.scope)
+        };
+        match home.owner {
+            Some(Owner::Impl(id)) => {
+                env.self_ty = Some(self.header(id)?.subject);
+                self.declare(&mut env, &self.items.impls[id].syntax.generics);
+            }
+            Some(Owner::Trait(id)) => {
+                let own = self.types.make(Head::Param(0), &[]);
+                (env.self_ty, env.generics) = (Some(own), vec![("Self", own)]);
+                self.declare(&mut env, self.items.traits[id].syntax);
+            }
+            None => {}
         }
         Ok(env)
     }
 
-    fn function_env(&mut self, id: FunctionId) -> Checked<Env<'a>> {
+    pub(in crate::rust) fn function_env(&mut self, id: FunctionId) -> Checked<Env<'a>> {
         let mut env = self.env_of(self.items.functions[id].home)?;
         self.declare(&mut env, &self.items.functions[id].syntax.generics);
         Ok(env)
-    }
-
-    fn bounds(&mut self, generics: &'a Generics, env: &Env<'a>) -> Checked<Vec<Goal<'a>>> {
-        let goals = generics.bounds.iter().map(|bound| {
-            Ok(Goal {
-                subject: self.ty(&bound.subject, env)?,
-                name: &bound.name,
-                arguments: self.all(&bound.arguments, env)?,
-            })
-        });
-        goals.collect()
     }
 
     fn all(
@@ -81,96 +85,62 @@ impl<'a> Compiler<'a> {
         types.into_iter().map(|ty| self.sized(ty, env)).collect()
     }
 
-    pub(super) fn alias(&mut self, id: usize) -> Checked<Ty> {
-        let (syntax, scope) = (self.items.aliases[id].syntax, self.items.aliases[id].scope);
-        self.memoized(
-            syntax.span,
-            |items| &mut items.aliases[id].ty,
-            |this| this.ty(syntax, &Env::at(scope)),
-        )
+    pub(in crate::rust) fn alias(&mut self, id: usize) -> Checked<Ty> {
+        let super::Alias { syntax, home, .. } = self.items.aliases[id];
+        let compute = |this: &mut Self| {
+            let mut env = this.env_of(home)?;
+            this.declare(&mut env, &syntax.generics);
+            this.ty(syntax.ty.as_ref().ok_or(Stop(None))?, &env)
+        };
+        self.memoized(syntax.name.span, |items| &mut items.aliases[id].ty, compute)
     }
 
-    pub(in crate::rust) fn header(&mut self, id: ImplId) -> Checked<Rc<Header<'a>>> {
-        let (syntax, scope) = (self.items.impls[id].syntax, self.items.impls[id].scope);
+    pub(in crate::rust) fn header(&mut self, id: ImplId) -> Checked<Rc<Header>> {
+        let super::Impl { syntax, scope, .. } = self.items.impls[id];
         let compute = |this: &mut Self| {
-            let mut env = Env::at(scope);
+            let mut env = this.items.env_at(scope);
             this.declare(&mut env, &syntax.generics);
-            Ok(Rc::new(Header {
-                subject: this.ty(&syntax.subject, &env)?,
-                arguments: this
-                    .all(syntax.implements.iter().flat_map(|(_, arguments)| arguments), &env)?,
-                bounds: this.bounds(&syntax.generics, &env)?,
-            }))
+            let subject = this.ty(&syntax.subject, &env)?;
+            env.self_ty = Some(subject);
+            let implements = syntax.implements.as_ref().map(|path| {
+                let implemented = this.trait_named(path, &env)?;
+                this.trait_reference(implemented, subject, path.last(), &env, false)
+            });
+            Ok(Rc::new(Header { subject, implements: implements.transpose()? }))
         };
         self.memoized(syntax.subject.span, |items| &mut items.impls[id].header, compute)
     }
 
-    pub(in crate::rust) fn signature(&mut self, id: FunctionId) -> Checked<Rc<Signature<'a>>> {
-        let syntax = self.items.functions[id].syntax;
+    pub(in crate::rust) fn signature(&mut self, id: FunctionId) -> Checked<Rc<Signature>> {
+        let super::Function { syntax, home, .. } = self.items.functions[id];
         let compute = |this: &mut Self| {
-            let env = this.function_env(id)?;
-            Ok(Rc::new(Signature {
-                parameters: this.all(syntax.parameters.iter().map(|(_, ty)| ty), &env)?,
-                result: this.all(&syntax.result, &env)?.pop().unwrap_or(Ty::UNIT),
-                bounds: this.bounds(&syntax.generics, &env)?,
-            }))
+            let mut env = this.function_env(id)?;
+            let parameters = this.all(syntax.parameters.iter().map(|(_, ty)| ty), &env)?;
+            let mut bounds = this.owner_bounds(home.owner)?;
+            bounds.extend(this.declared_bounds(&syntax.generics, &env)?);
+            env.returning = Some(id);
+            let result = this.all(&syntax.result, &env)?.pop().unwrap_or(Ty::UNIT);
+            Ok(Rc::new(Signature { parameters, result, bounds }))
         };
         self.memoized(syntax.name.span, |items| &mut items.functions[id].signature, compute)
     }
 
-    /// The body of one of the script's functions.
+    /// A function's body, which is checked once for all of its type arguments.
     pub(in crate::rust) fn body(&mut self, id: FunctionId) -> Checked<Rc<Body>> {
-        let span = self.items.functions[id].syntax.name.span;
-        self.memoized(
-            span,
-            |items| &mut items.functions[id].body,
-            |this| this.check_function(id, &[]),
-        )
+        let syntax = self.items.functions[id].syntax;
+        let compute = |this: &mut Self| {
+            let (signature, env) = (this.signature(id)?, this.function_env(id)?);
+            let patterns = syntax.parameters.iter().map(|(pattern, _)| pattern);
+            let parameters: Vec<_> = patterns.zip(signature.parameters.iter().copied()).collect();
+            this.assuming(&env, &signature.bounds, |this| {
+                check_body(this, env.clone(), Some(id), &parameters, &syntax.body, signature.result)
+                    .map(Rc::new)
+            })
+        };
+        self.memoized(syntax.name.span, |items| &mut items.functions[id].body, compute)
     }
 
-    /// The body of one of the library's, for these type arguments.
-    pub(in crate::rust) fn instance(
-        &mut self,
-        id: FunctionId,
-        generics: &[Ty],
-        call: Span,
-    ) -> Checked<Rc<Body>> {
-        let key = (id, generics.iter().map(|&ty| self.types.resolve(ty)).collect::<Vec<_>>());
-        if let Some(body) = self.instances.get(&key) {
-            return Ok(Rc::clone(body));
-        }
-        let errors = self.errors.len();
-        let body = self.check_function(id, &key.1).map_err(|Stop(last)| {
-            // The spans of its errors are in the library, which the script's author cannot see.
-            let cause = self.errors.drain(errors..).chain(last.map(|error| *error)).next();
-            let name = &self.items.functions[id].syntax.name.text;
-            match cause {
-                Some(cause) if cause.code == "limit" => Error::new("limit", call, cause.message),
-                _ => Error {
-                    help: cause.map(|cause| cause.message),
-                    ..*unsupported(call, &format!("`{name}` on this type"))
-                },
-            }
-        })?;
-        self.instances.insert(key, Rc::clone(&body));
-        Ok(body)
-    }
-
-    fn check_function(&mut self, id: FunctionId, generics: &[Ty]) -> Checked<Rc<Body>> {
-        let (syntax, signature) = (self.items.functions[id].syntax, self.signature(id)?);
-        let mut env = self.function_env(id)?;
-        for ty in env.generics.iter_mut().map(|(_, ty)| ty).chain(&mut env.self_ty) {
-            *ty = self.types.substitute(*ty, generics);
-        }
-        let types = signature.parameters.iter().map(|&ty| self.types.substitute(ty, generics));
-        let parameters: Vec<_> =
-            syntax.parameters.iter().map(|(pattern, _)| pattern).zip(types).collect();
-        let result = self.types.substitute(signature.result, generics);
-        let body =
-            if self.items.is_library(env.scope) { library::body(syntax) } else { &syntax.body };
-        check_body(self, env, Some(syntax), &parameters, body, result).map(Rc::new)
-    }
-
+    /// The type of a constant, in terms of its owner's parameters.
     pub(in crate::rust) fn constant_type(&mut self, id: ConstantId) -> Checked<Ty> {
         let (syntax, home) = (self.items.constants[id].syntax, self.items.constants[id].home);
         let compute =
@@ -178,19 +148,60 @@ impl<'a> Compiler<'a> {
         self.memoized(syntax.name.span, |items| &mut items.constants[id].ty, compute)
     }
 
-    pub(in crate::rust) fn constant_value(&mut self, id: ConstantId) -> Checked<Rc<[u8]>> {
+    pub(super) fn constant_body(&mut self, id: ConstantId) -> Checked<Rc<Body>> {
         let (syntax, home) = (self.items.constants[id].syntax, self.items.constants[id].home);
         let compute = |this: &mut Self| {
-            let (ty, env) = (this.constant_type(id)?, this.env_of(home)?);
-            let body = check_body(this, env, None, &[], &syntax.value, ty)?;
-            if let Some(span) = kept_mutable_borrow(&body.value) {
-                return Err(
-                    Error::new("const", span, "a constant cannot hold a `&mut` reference").into()
-                );
+            let (ty, env, bounds) =
+                (this.constant_type(id)?, this.env_of(home)?, this.owner_bounds(home.owner)?);
+            let value = syntax.value.as_ref().ok_or(Stop(None))?;
+            let body = this.assuming(&env, &bounds, |this| {
+                check_body(this, env.clone(), None, &[], value, ty)
+            })?;
+            match kept_mutable_borrow(&body.value) {
+                Some(span) => {
+                    Err(Error::new("const", span, "a constant cannot hold a `&mut` reference")
+                        .into())
+                }
+                None => Ok(Rc::new(body)),
             }
-            this.evaluate(Rc::new(body)).map(Rc::from)
         };
-        self.memoized(syntax.name.span, |items| &mut items.constants[id].value, compute)
+        self.memoized(syntax.name.span, |items| &mut items.constants[id].body, compute)
+    }
+
+    pub(in crate::rust) fn constant_value(&mut self, id: ConstantId) -> Checked<Rc<[u8]>> {
+        let span = self.items.constants[id].syntax.name.span;
+        let compute = |this: &mut Self| {
+            let (body, generics) =
+                (this.constant_body(id)?, this.items.constants[id].generics.clone());
+            this.evaluate(&body, &generics).map(Rc::from)
+        };
+        self.memoized(span, |items| &mut items.constants[id].value, compute)
+    }
+
+    /// The constant that a member of a trait or a generic `impl` is for these arguments.
+    pub(in crate::rust) fn constant_instance(
+        &mut self,
+        id: ConstantId,
+        generics: &[Ty],
+    ) -> Checked<ConstantId> {
+        let (mut id, mut generics) = (id, generics.to_vec());
+        if let Some(Owner::Trait(owner)) = self.items.constants[id].home.owner {
+            let (found, arguments) = self.implementation(owner, &generics).ok_or(Stop(None))?;
+            if let Some(own) =
+                self.items.impls[found].table.constant(&self.items.constants[id].syntax.name.text)
+            {
+                (id, generics) = (own, arguments);
+            }
+        }
+        if generics.is_empty() {
+            return Ok(id);
+        }
+        let constants = &mut self.items.constants;
+        let instance = Constant::new(constants[id].syntax, constants[id].home, generics.clone());
+        Ok(*self.constant_instances.entry((id, generics)).or_insert_with(|| {
+            constants.push(instance);
+            constants.len() - 1
+        }))
     }
 
     /// The value of an array's length or of a discriminant.
@@ -201,8 +212,9 @@ impl<'a> Compiler<'a> {
         env: &Env<'a>,
     ) -> Checked<i128> {
         self.descend(QUERY_DEPTH, value.span)?;
-        let bytes = check_body(self, env.clone(), None, &[], value, ty)
-            .and_then(|body| self.evaluate(Rc::new(body)));
+        let bytes = self
+            .assuming(env, &[], |this| check_body(this, env.clone(), None, &[], value, ty))
+            .and_then(|body| self.evaluate(&body, &[]));
         self.depth -= QUERY_DEPTH;
         Ok(self.scalar_in(&bytes?, ty))
     }
@@ -213,16 +225,20 @@ impl<'a> Compiler<'a> {
         self.types.int(ty).map_or(word.into(), |int| int.value(word))
     }
 
-    pub(super) fn adt_env(&mut self, id: AdtId) -> Env<'a> {
-        let mut env = Env::at(self.items.adts[id].scope);
+    pub(in crate::rust) fn adt_env(&mut self, id: AdtId) -> Env<'a> {
+        let mut env = self.items.env_at(self.items.adts[id].scope);
         self.declare(&mut env, &self.items.adts[id].syntax.generics);
-        let parameters: Vec<_> = env.generics.iter().map(|&(_, ty)| ty).collect();
+        let parameters = self.types.parameters(env.generics.len());
         Env { self_ty: Some(self.types.make(Head::Adt(id), &parameters)), ..env }
     }
 
-    /// The types of the fields of a tuple, of a struct, or of one variant of an enum.
+    /// The types of the fields of a tuple, a struct or one variant of an enum, or of what a closure holds.
     pub(in crate::rust) fn fields(&mut self, ty: Ty, variant: usize) -> Checked<Vec<Ty>> {
         let arguments = self.types.arguments(ty);
+        if let Head::Closure(id) = self.types.head(ty) {
+            let held = self.closures[id].held.clone().unwrap_or_default();
+            return Ok(held.into_iter().map(|ty| self.normalized(ty, &arguments)).collect());
+        }
         let Some(id) = self.adt_of(ty) else { return Ok(arguments.to_vec()) };
         let syntax = self.items.adts[id].syntax;
         let compute = |this: &mut Self| {
@@ -234,7 +250,7 @@ impl<'a> Compiler<'a> {
         };
         let all: Rc<[Vec<Ty>]> =
             self.memoized(syntax.name.span, |items| &mut items.adts[id].fields, compute)?;
-        Ok(all[variant].iter().map(|&field| self.types.substitute(field, &arguments)).collect())
+        Ok(all[variant].iter().map(|&field| self.normalized(field, &arguments)).collect())
     }
 
     pub(in crate::rust) fn discriminants(&mut self, id: AdtId) -> Checked<Rc<[i128]>> {

@@ -80,6 +80,10 @@ impl Lowering<'_> {
                     ExprKind::Call(callee, self.exprs(&it.args)?),
                 )
             }
+            syn::Expr::Const(it) => {
+                let block = self.block(&it.block, None);
+                (self.span(it.const_token.span).to(block.span), ExprKind::ConstBlock(block))
+            }
             syn::Expr::Let(it) => {
                 let (pattern, value) = (self.pattern(&it.pat)?, self.expr(&it.expr)?);
                 (self.span(it.let_token.span).to(value.span), ExprKind::Let(pattern, value))
@@ -94,7 +98,6 @@ impl Lowering<'_> {
             syn::Expr::Unsafe(it) => (it.unsafe_token.span, "`unsafe`"),
             syn::Expr::Async(it) => (it.async_token.span, "`async`"),
             syn::Expr::Await(it) => (it.await_token.span, "`async`"),
-            syn::Expr::Const(it) => (it.const_token.span, "`const` blocks"),
             syn::Expr::RawAddr(it) => (it.raw.span, "raw pointers"),
             syn::Expr::TryBlock(it) => (it.try_token.span, "`try` blocks"),
             syn::Expr::Yield(it) => (it.yield_token.span, "`yield`"),
@@ -277,14 +280,17 @@ impl Lowering<'_> {
 
     fn closure(&mut self, closure: &syn::ExprClosure) -> Lowered<Expr> {
         let start = self.span(closure.inputs_begin.span);
-        if closure.capture.is_some() || closure.asyncness.is_some() || closure.constness.is_some() {
-            return Err(unsupported(start, "`move`, `async` or `const` closures"));
+        if closure.asyncness.is_some() || closure.constness.is_some() {
+            return Err(unsupported(start, "`async` or `const` closures"));
         }
         let parameters =
             closure.inputs.iter().map(|input| self.typed_pattern(input)).collect::<Lowered<_>>()?;
         let (result, body) = (self.result(&closure.output)?, self.expr(&closure.body)?);
         let span = start.to(body.span);
-        Ok(Expr::new(ExprKind::Closure { parameters, result, body }, span))
+        Ok(Expr::new(
+            ExprKind::Closure { parameters, result, body, is_move: closure.capture.is_some() },
+            span,
+        ))
     }
 
     pub(super) fn typed_pattern(&mut self, pattern: &syn::Pat) -> Lowered<(Pattern, Option<Type>)> {

@@ -1,14 +1,16 @@
 //! Items.
 
+use std::sync::Arc;
+
 use syn::punctuated::Punctuated;
 
-use super::types::named_type;
-use super::{Lowered, Lowering};
+use super::{Lowered, Lowering, derive};
 use crate::rust::ast::{
-    Adt, Constant, Field, Function, Impl, Item, Name, Path, Pattern, Root, Segment, Style, Type,
-    TypeKind, Variant,
+    Adt, Alias, Block, Constant, Deferred, Expr, ExprKind, Field, Function, Item, Name, Path,
+    Pattern, Root, Segment, Style, Type, TypeKind, Variant, Visibility,
 };
 use crate::rust::unsupported;
+use crate::suggest::closest;
 use crate::{Error, Span};
 
 const MOST_FIELDS: usize = 256;
@@ -24,57 +26,102 @@ impl Lowering<'_> {
     fn try_item(&mut self, item: &syn::Item) -> Lowered<()> {
         let refuse = |span, what| Err(unsupported(self.span(span), what));
         let item = match item {
-            syn::Item::Fn(item) => {
-                let function = self.function(&item.attrs, &item.vis, &item.sig, &item.block)?;
+            syn::Item::Fn(it) => {
+                let function = self.function(&it.attrs, &it.sig, Some(&it.block))?;
                 if function.has_self {
                     let message = "only a function in an `impl` can take `self`";
                     return Err(Error::new("syntax", function.name.span, message).into());
                 }
-                Item::Function(function)
+                Item::Function(self.named(&it.sig.ident, &it.vis, function)?)
             }
-            syn::Item::Const(item) => {
-                Item::Constant(self.constant(&item.ident, &item.ty, &item.expr)?)
+            syn::Item::Const(it) => {
+                let constant = self.constant(&it.ty, Some(&it.expr))?;
+                Item::Constant(self.named(&it.ident, &it.vis, constant)?)
             }
-            syn::Item::Static(item) => {
-                if let syn::StaticMutability::Mut(token) = &item.mutability {
+            syn::Item::Static(it) => {
+                if let syn::StaticMutability::Mut(token) = &it.mutability {
                     let error = unsupported(self.span(token.span), "`static mut`");
-                    return Err(error
-                        .help("keep the state in a variable, and pass `&mut` to it")
-                        .into());
+                    let help =
+                        "keep the state in a variable and pass `&mut` to it, or use an atomic";
+                    return Err(error.help(help).into());
                 }
-                Item::Constant(Constant {
-                    is_static: true,
-                    ..self.constant(&item.ident, &item.ty, &item.expr)?
-                })
+                let constant =
+                    Constant { is_static: true, ..self.constant(&it.ty, Some(&it.expr))? };
+                Item::Constant(self.named(&it.ident, &it.vis, constant)?)
             }
-            syn::Item::Struct(item) => {
-                let variants = vec![self.variant(&[], &item.ident, &item.fields, None)?];
-                Item::Adt(Adt { variants, ..self.adt(&item.attrs, &item.ident, &item.generics)? })
+            syn::Item::Struct(it) => {
+                let adt = self.structure(it)?;
+                return self.add_adt(&it.ident, &it.vis, adt);
             }
-            syn::Item::Enum(item) => Item::Adt(self.enumeration(item)?),
-            syn::Item::Impl(item) => Item::Impl(self.implementation(item)?),
-            syn::Item::Type(item) if item.generics.params.is_empty() => {
-                Item::Alias(self.name(&item.ident)?, self.ty(&item.ty)?)
+            syn::Item::Enum(it) => {
+                let adt = self.enumeration(it)?;
+                return self.add_adt(&it.ident, &it.vis, adt);
             }
-            syn::Item::Use(item) => return self.imports(&item.tree, &mut Vec::new()),
-            syn::Item::Mod(syn::ItemMod { ident, content: Some((_, items)), .. })
-                if self.is_library =>
-            {
-                let (scope, ()) =
-                    self.in_new_scope(|this| items.iter().for_each(|item| this.item(item)));
-                Item::Module(self.name(ident)?, scope)
+            syn::Item::Impl(it) => {
+                let header = Deferred::ready(Name::default(), Visibility::Public, self.header(it)?);
+                Item::Impl(header, "", self.impl_members(it)?)
             }
-            syn::Item::Type(item) => return refuse(item.ident.span(), "generics"),
-            syn::Item::Mod(item) => return refuse(item.mod_token.span, "modules"),
-            syn::Item::Trait(item) => return refuse(item.trait_token.span, "traits"),
-            syn::Item::Union(item) => return refuse(item.union_token.span, "unions"),
-            syn::Item::Macro(item) => return refuse(item.mac.bang_token.span, "defining macros"),
-            syn::Item::ExternCrate(item) => return refuse(item.extern_token.span, "other crates"),
-            syn::Item::ForeignMod(item) => return refuse(item.abi.extern_token.span, "`extern`"),
+            syn::Item::Trait(it) => {
+                let generics = self.trait_generics(it)?;
+                Item::Trait(self.named(&it.ident, &it.vis, generics)?, self.trait_members(it)?)
+            }
+            syn::Item::Type(it) => {
+                let alias = self.alias(&it.generics, &Punctuated::new(), Some(&it.ty))?;
+                Item::Alias(self.named(&it.ident, &it.vis, alias)?)
+            }
+            syn::Item::Use(it) => {
+                let root = if it.leading_colon.is_some() { Root::Crates } else { Root::Here };
+                return self.imports(&it.tree, (visibility(&it.vis), &root), &mut Vec::new());
+            }
+            syn::Item::Mod(it) => self.module(it)?,
+            syn::Item::Union(it) => return refuse(it.union_token.span, "unions"),
+            syn::Item::Macro(it) => return refuse(it.mac.bang_token.span, "defining macros"),
+            syn::Item::ExternCrate(it) => {
+                let name = self.name(it.rename.as_ref().map_or(&it.ident, |(_, name)| name))?;
+                let path = Path::single(Root::Crates, self.name(&it.ident)?);
+                Item::Use(visibility(&it.vis), path, Some(name))
+            }
+            syn::Item::ForeignMod(it) => return refuse(it.abi.extern_token.span, "`extern`"),
             syn::Item::Verbatim(tokens) => return Err(self.incomplete(tokens)),
             _ => return Err(unsupported(Span::default(), "this kind of item")),
         };
         self.add(item);
+        Ok(())
+    }
+
+    pub(super) fn named<T: Send + 'static>(
+        &self,
+        ident: &syn::Ident,
+        syntax: &syn::Visibility,
+        value: T,
+    ) -> Lowered<Deferred<T>> {
+        Ok(Deferred::ready(self.name(ident)?, visibility(syntax), value))
+    }
+
+    fn module(&mut self, module: &syn::ItemMod) -> Lowered<Item> {
+        let name = self.name(&module.ident)?;
+        let Some((_, items)) = &module.content else {
+            let help = format!(
+                "a script is one file, so paste the module in: `mod {} {{ … }}`",
+                name.text
+            );
+            return Err(unsupported(name.span, "modules in other files").help(help).into());
+        };
+        let (scope, ()) = self.in_new_scope(|this| items.iter().for_each(|item| this.item(item)));
+        self.scopes[scope - self.first_scope].is_module = true;
+        Ok(Item::Module(visibility(&module.vis), name, scope))
+    }
+
+    fn add_adt(&mut self, ident: &syn::Ident, syntax: &syn::Visibility, adt: Adt) -> Lowered<()> {
+        let adt = Arc::new(self.named(ident, syntax, adt)?);
+        for name in &adt.derives {
+            let Some(derived) = derive::for_adt(&adt, name) else {
+                let error = unsupported(name.span, &format!("deriving `{}`", name.text));
+                return Err(error.suggest(closest(&name.text, derive::names())).into());
+            };
+            self.add(derived);
+        }
+        self.add(Item::Adt(adt));
         Ok(())
     }
 
@@ -85,12 +132,11 @@ impl Lowering<'_> {
         Error::new("syntax", span, "this is incomplete, or is not stable Rust").into()
     }
 
-    fn function(
+    pub(super) fn function(
         &mut self,
         attributes: &[syn::Attribute],
-        visibility: &syn::Visibility,
         signature: &syn::Signature,
-        body: &syn::Block,
+        body: Option<&syn::Block>,
     ) -> Lowered<Function> {
         let name = self.name(&signature.ident)?;
         let is_safe = matches!(signature.safety, syn::Safety::Default);
@@ -105,22 +151,28 @@ impl Lowering<'_> {
             syn::FnArg::Receiver(receiver) => self.receiver(receiver),
             syn::FnArg::Typed(typed) => Ok((self.pattern(&typed.pat)?, self.ty(&typed.ty)?)),
         });
+        let mut parameters = parameters.collect::<Lowered<Vec<_>>>()?;
+        let mut generics = self.generics(&signature.generics)?;
+        parameters.iter_mut().for_each(|(_, ty)| self.name_anonymous(ty, &mut generics));
+        let is_intrinsic = self.is_library && body.is_some_and(is_built_in);
+        let empty = Expr::new(ExprKind::Block(Block::default()), name.span);
         Ok(Function {
             name,
-            parameters: parameters.collect::<Lowered<_>>()?,
-            generics: self.generics(&signature.generics)?,
+            parameters,
+            generics,
             result: self.result(&signature.output)?,
-            body: self.block(body, None),
+            body: body.filter(|_| !is_intrinsic).map_or(empty, |body| self.block(body, None)),
+            has_body: body.is_some(),
             has_self: signature.receiver().is_some(),
             is_const: signature.constness.is_some(),
-            is_public: !matches!(visibility, syn::Visibility::Inherited),
-            is_intrinsic: has(attributes, "intrinsic"),
+            is_intrinsic,
+            is_outlined: self.is_library && has(attributes, "inline"),
         })
     }
 
     fn receiver(&mut self, receiver: &syn::Receiver) -> Lowered<(Pattern, Type)> {
         let span = self.span(receiver.self_token.span);
-        let own = named_type(Name::new("Self", span));
+        let own = Type::named(Name::new("Self", span));
         let ty = match &receiver.kind {
             syn::ReceiverKind::Value => own,
             syn::ReceiverKind::Reference(_, lifetime, mutability) => {
@@ -132,36 +184,44 @@ impl Lowering<'_> {
                 };
                 Type { kind, span }
             }
-            _ => return Err(unsupported(span, "giving `self` a type")),
+            syn::ReceiverKind::Typed(_, ty) => self.ty(ty)?,
+            _ => return Err(unsupported(span, "this kind of `self`")),
         };
         Ok((Pattern::binding(Name::new("self", span), receiver.mutability.is_some()), ty))
     }
 
-    fn constant(
+    pub(super) fn constant(
         &mut self,
-        ident: &syn::Ident,
         ty: &syn::Type,
-        value: &syn::Expr,
+        value: Option<&syn::Expr>,
     ) -> Lowered<Constant> {
-        Ok(Constant {
-            name: self.name(ident)?,
-            ty: self.ty(ty)?,
-            value: self.expr(value)?,
-            is_static: false,
+        Ok(Constant { ty: self.ty(ty)?, value: self.optional(value)?, is_static: false })
+    }
+
+    pub(super) fn alias(
+        &mut self,
+        generics: &syn::Generics,
+        bounds: &Punctuated<syn::TypeParamBound, syn::Token![+]>,
+        ty: Option<&syn::Type>,
+    ) -> Lowered<Alias> {
+        Ok(Alias {
+            generics: self.generics(generics)?,
+            bounds: self.bounds(bounds)?,
+            ty: ty.map(|ty| self.ty(ty)).transpose()?,
         })
     }
 
-    fn adt(
-        &mut self,
-        attributes: &[syn::Attribute],
-        ident: &syn::Ident,
-        generics: &syn::Generics,
-    ) -> Lowered<Adt> {
+    pub(super) fn structure(&mut self, item: &syn::ItemStruct) -> Lowered<Adt> {
+        let variants = vec![self.variant(&[], &item.ident, &item.fields, None)?];
+        Ok(Adt { variants, ..self.adt(&item.attrs, &item.generics)? })
+    }
+
+    fn adt(&mut self, attributes: &[syn::Attribute], generics: &syn::Generics) -> Lowered<Adt> {
         Ok(Adt {
-            name: self.name(ident)?,
             generics: self.generics(generics)?,
             derives: self.listed(attributes, "derive")?,
             repr: self.listed(attributes, "repr")?.into_iter().find(|repr| repr.text != "C"),
+            is_c: self.listed(attributes, "repr")?.iter().any(|repr| repr.text == "C"),
             is_enum: false,
             variants: Vec::new(),
         })
@@ -181,13 +241,13 @@ impl Lowering<'_> {
         Ok(names)
     }
 
-    fn enumeration(&mut self, item: &syn::ItemEnum) -> Lowered<Adt> {
+    pub(super) fn enumeration(&mut self, item: &syn::ItemEnum) -> Lowered<Adt> {
         let variants = item.variants.iter().map(|variant| {
             let discriminant = variant.discriminant.as_ref().map(|(_, value)| value);
             self.variant(&variant.attrs, &variant.ident, &variant.fields, discriminant)
         });
         let variants = variants.collect::<Lowered<_>>()?;
-        Ok(Adt { variants, is_enum: true, ..self.adt(&item.attrs, &item.ident, &item.generics)? })
+        Ok(Adt { variants, is_enum: true, ..self.adt(&item.attrs, &item.generics)? })
     }
 
     fn variant(
@@ -212,11 +272,7 @@ impl Lowering<'_> {
                 Some(ident) => self.name(ident)?,
                 None => Name::new(&fields.len().to_string(), ty.span),
             };
-            fields.push(Field {
-                name,
-                ty,
-                is_public: !matches!(field.vis, syn::Visibility::Inherited),
-            });
+            fields.push(Field { name, ty, visibility: visibility(&field.vis) });
         }
         Ok(Variant {
             name: self.name(ident)?,
@@ -231,53 +287,21 @@ impl Lowering<'_> {
         })
     }
 
-    fn implementation(&mut self, item: &syn::ItemImpl) -> Lowered<Impl> {
-        let span = self.span(item.impl_token.span);
-        if !self.is_library && (item.trait_.is_some() || item.unsafety.is_some()) {
-            let help = "use `#[derive(…)]`, or write an ordinary method";
-            return Err(unsupported(span, "implementing traits").help(help).into());
-        }
-        let (mut functions, mut constants) = (Vec::new(), Vec::new());
-        for member in &item.items {
-            match member {
-                syn::ImplItem::Fn(it) => {
-                    functions.push(self.function(&it.attrs, &it.vis, &it.sig, &it.block)?)
-                }
-                syn::ImplItem::Const(it) => {
-                    constants.push(self.constant(&it.ident, &it.ty, &it.expr)?)
-                }
-                syn::ImplItem::Verbatim(tokens) => return Err(self.incomplete(tokens)),
-                _ => {
-                    return Err(unsupported(
-                        span,
-                        "anything but functions and constants in an `impl`",
-                    ));
-                }
-            }
-        }
-        Ok(Impl {
-            generics: self.generics(&item.generics)?,
-            subject: self.ty(&item.self_ty)?,
-            implements: item
-                .trait_
-                .as_ref()
-                .map(|(path, _)| self.trait_reference(path))
-                .transpose()?,
-            functions,
-            constants,
-        })
-    }
-
-    fn imports(&mut self, tree: &syn::UseTree, prefix: &mut Vec<Name>) -> Lowered<()> {
+    fn imports(
+        &mut self,
+        tree: &syn::UseTree,
+        start: (Visibility, &Root),
+        prefix: &mut Vec<Name>,
+    ) -> Lowered<()> {
         let (last, alias) = match tree {
             syn::UseTree::Path(path) => {
                 prefix.push(self.name(&path.ident)?);
-                self.imports(&path.tree, prefix)?;
+                self.imports(&path.tree, start, prefix)?;
                 prefix.pop();
                 return Ok(());
             }
             syn::UseTree::Group(group) => {
-                return group.items.iter().try_for_each(|tree| self.imports(tree, prefix));
+                return group.items.iter().try_for_each(|tree| self.imports(tree, start, prefix));
             }
             syn::UseTree::Name(name) => (Some(&name.ident), None),
             syn::UseTree::Rename(rename) => (Some(&rename.ident), Some(self.name(&rename.rename)?)),
@@ -291,11 +315,26 @@ impl Lowering<'_> {
         let name = alias.or_else(|| last.and(names.last().cloned()));
         let segments =
             names.into_iter().map(|name| Segment { name, ..Segment::default() }).collect();
-        self.add(Item::Use(Path { root: Root::Here, segments, span }, name));
+        self.add(Item::Use(start.0, Path { root: start.1.clone(), segments, span }, name));
         Ok(())
     }
 }
 
 fn has(attributes: &[syn::Attribute], name: &str) -> bool {
     attributes.iter().any(|attribute| attribute.path().is_ident(name))
+}
+
+fn visibility(syntax: &syn::Visibility) -> Visibility {
+    match syntax {
+        syn::Visibility::Public(_) => Visibility::Public,
+        syn::Visibility::Restricted(it) if it.path.is_ident("self") => Visibility::Private,
+        syn::Visibility::Restricted(it) if it.path.is_ident("super") => Visibility::Super,
+        syn::Visibility::Restricted(_) => Visibility::Crate,
+        syn::Visibility::Inherited => Visibility::Private,
+    }
+}
+
+/// Whether a body in the library is `built_in!()`, which leaves it to the code generator.
+fn is_built_in(body: &syn::Block) -> bool {
+    matches!(&body.stmts[..], [syn::Stmt::Expr(syn::Expr::Macro(only), _)] if only.mac.path.is_ident("built_in"))
 }

@@ -3,7 +3,7 @@
 use syn::parse::ParseStream;
 
 use super::format::Argument;
-use super::{Lowered, Lowering, hidden, library_call};
+use super::{Lowered, Lowering, hidden};
 use crate::bytecode::{Spec, Test};
 use crate::error::excerpt;
 use crate::rust::ast::{
@@ -105,9 +105,7 @@ impl Lowering<'_> {
         }
         let mut format = self.format(sink, arguments)?;
         format.pieces.extend(is_line.then(|| Piece::Text("\n".to_owned())));
-        let is_write = matches!(format.sink, Sink::Display(_));
-        let print = Expr::new(ExprKind::Format(format), span);
-        Ok(if is_write { library_call("written", vec![print], span) } else { print })
+        Ok(Expr::new(ExprKind::Format(format), span))
     }
 
     fn panic(&mut self, prefix: &str, arguments: &[Argument], span: Span) -> Lowered<Expr> {

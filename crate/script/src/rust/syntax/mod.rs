@@ -5,10 +5,14 @@ mod arduino;
 mod attribute;
 mod control;
 mod depth;
+pub mod derive;
 mod expr;
 mod format;
+pub mod fragment;
 mod item;
 mod macros;
+mod member;
+mod nest;
 mod pattern;
 mod preprocess;
 mod scan;
@@ -18,8 +22,10 @@ pub use preprocess::explain_expansion;
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
+pub use nest::as_module;
+
+use super::ast::{Deferred, Path, Root, Type, TypeKind, Visibility};
 use super::ast::{Expr, ExprKind, Function, Generics, Item, Name, Pattern, Scope, ScopeId};
-use super::ast::{Path, Root, Type, TypeKind};
 use crate::error::excerpt;
 use crate::source::BOM;
 use crate::{Error, Span};
@@ -40,8 +46,6 @@ struct Lowering<'a> {
     /// Where the text that `syn` saw starts in `source`.
     offset: usize,
     is_library: bool,
-    /// Finding spans is a fifth of the work, and the library's outline needs none.
-    has_spans: bool,
     first_scope: ScopeId,
     scopes: Vec<Scope>,
     scope: ScopeId,
@@ -53,21 +57,6 @@ struct Lowering<'a> {
 pub fn parse_script(source: &str, first_scope: ScopeId) -> Result<File, Vec<Error>> {
     scan::check(source).map_err(|error| vec![arduino::explain(source, error)])?;
     Lowering::new(source, first_scope, false).file()
-}
-
-pub fn parse_library(source: &str) -> Result<File, Vec<Error>> {
-    Lowering { has_spans: false, ..Lowering::new(source, 0, true) }.file()
-}
-
-/// Parses the statements of one of the library's functions.
-pub fn parse_library_body(source: &str) -> Result<Expr, Vec<Error>> {
-    let (mut lowering, span) = (Lowering::new(source, 0, true), Span::default());
-    let body = with_tokens(source, |tokens| {
-        let tokens = tokens.map_err(|error| lowering.syntax_error(&error, span))?;
-        let statements = lowering.parse(tokens, span, syn::Block::parse_within);
-        statements.map(|statements| lowering.statements(&statements, None, span))
-    });
-    lowering.finish(body).map(|(body, _)| body)
 }
 
 /// Whether a script defines `fn main`, as against being its body.
@@ -100,7 +89,6 @@ impl<'a> Lowering<'a> {
             source,
             offset: source.len() - source.trim_start_matches(BOM).len(),
             is_library,
-            has_spans: true,
             first_scope,
             scopes: vec![Scope::default()],
             scope: first_scope,
@@ -136,7 +124,11 @@ impl<'a> Lowering<'a> {
         let whole = Span::new(self.offset, end.end.max(self.offset));
         if !self.is_library && !statements.iter().any(is_main) {
             let body = self.statements(&statements, None, whole);
-            self.add(Item::Function(implicit_main(body)));
+            self.add(Item::Function(Deferred::ready(
+                Name::new("main", Span::at(whole.start)),
+                Visibility::Private,
+                implicit_main(body),
+            )));
             return Ok(());
         }
         for statement in &statements {
@@ -200,7 +192,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn span(&self, span: proc_macro2::Span) -> Span {
-        let range = if self.has_spans { span.byte_range() } else { 0..0 };
+        let range = span.byte_range();
         Span::new(range.start + self.offset, range.end + self.offset)
     }
 
@@ -225,7 +217,7 @@ impl<'a> Lowering<'a> {
     /// Runs `work` in a new scope inside the present one.
     fn in_new_scope<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (ScopeId, T) {
         let (outer, inner) = (self.scope, self.first_scope + self.scopes.len());
-        self.scopes.push(Scope { parent: Some(outer), items: Vec::new() });
+        self.scopes.push(Scope { parent: Some(outer), ..Scope::default() });
         self.scope = inner;
         let result = work(self);
         self.scope = outer;
@@ -247,7 +239,8 @@ fn implicit_main(body: Expr) -> Function {
         body,
         has_self: false,
         is_const: false,
-        is_public: false,
+        has_body: true,
+        is_outlined: false,
         is_intrinsic: false,
     }
 }

@@ -4,7 +4,7 @@ use syn::punctuated::Punctuated;
 
 use super::{Lowered, Lowering};
 use crate::Span;
-use crate::rust::ast::{Bound, Generics, Name, Path, Root, Segment, Type, TypeKind};
+use crate::rust::ast::{Bounds, Generics, Name, Parameter, Path, Root, Segment, Type, TypeKind};
 use crate::rust::unsupported;
 
 impl Lowering<'_> {
@@ -12,6 +12,7 @@ impl Lowering<'_> {
         let refuse = |span, what| Err(unsupported(self.span(span), what));
         let (kind, span) = match ty {
             syn::Type::Paren(inner) => return self.ty(&inner.elem),
+            syn::Type::Group(inner) => return self.ty(&inner.elem),
             syn::Type::Path(path) => {
                 let path = self.path(path.qself.as_ref(), &path.path)?;
                 let span = path.span;
@@ -45,18 +46,37 @@ impl Lowering<'_> {
             }
             syn::Type::Never(never) => (TypeKind::Never, self.span(never.bang_token.span)),
             syn::Type::Infer(infer) => (TypeKind::Infer, self.span(infer.underscore_token.span)),
-            syn::Type::FnPtr(function) => {
-                return refuse(function.fn_token.span, "function pointers");
+            syn::Type::FnPtr(function) => return self.function_pointer(function),
+            syn::Type::ImplTrait(ty) => {
+                let bounds = self.bounds(&ty.bounds)?;
+                let span = extent(self.span(ty.impl_token.span), &bounds);
+                (TypeKind::Impl(bounds), span)
             }
-            syn::Type::ImplTrait(ty) => return refuse(ty.impl_token.span, "`impl Trait`"),
             syn::Type::Ptr(pointer) => return refuse(pointer.star_token.span, "raw pointers"),
-            syn::Type::TraitObject(syn::TypeTraitObject { dyn_token: Some(token), .. }) => {
-                return refuse(token.span, "trait objects");
+            syn::Type::TraitObject(syn::TypeTraitObject {
+                dyn_token: Some(token), bounds, ..
+            }) => {
+                let bounds = self.bounds(bounds)?;
+                let span = extent(self.span(token.span), &bounds);
+                (TypeKind::Dyn(bounds), span)
             }
             syn::Type::Macro(ty) => return refuse(ty.mac.bang_token.span, "macros as types"),
             _ => return Err(unsupported(Span::default(), "this kind of type")),
         };
         Ok(Type { kind, span })
+    }
+
+    fn function_pointer(&mut self, function: &syn::TypeFnPtr) -> Lowered<Type> {
+        let span =
+            self.span(function.fn_token.span).to(self.span(function.paren_token.span.join()));
+        if function.unsafety.is_some() || function.abi.is_some() {
+            return Err(unsupported(span, "`unsafe` or `extern` functions"));
+        }
+        let parameters = function.inputs.iter().map(|input| self.ty(&input.ty));
+        let parameters = parameters.collect::<Lowered<_>>()?;
+        let result = Box::new(self.result(&function.output)?.unwrap_or(tuple(Vec::new(), span)));
+        let (span, binder) = (span.to(result.span), self.binder(function.lifetimes.as_ref()));
+        Ok(Type { kind: TypeKind::Function { binder, parameters, result }, span })
     }
 
     pub(super) fn path(&mut self, qself: Option<&syn::QSelf>, path: &syn::Path) -> Lowered<Path> {
@@ -65,26 +85,31 @@ impl Lowering<'_> {
                 self.segment(&segment.ident, Some(arguments))
             }
             syn::PathArguments::None => self.segment(&segment.ident, None),
-            _ => Err(unsupported(self.span(segment.ident.span()), "function traits")),
+            syn::PathArguments::Parenthesized(signature) => {
+                self.call_segment(&segment.ident, signature)
+            }
         });
-        let segments = segments.collect::<Lowered<Vec<_>>>()?;
-        let mut span =
-            segments.iter().map(|segment| segment.name.span).reduce(Span::to).unwrap_or_default();
-        if let Some(syn::PathArguments::AngleBracketed(last)) =
-            path.segments.last().map(|last| &last.arguments)
-        {
-            span = span.to(self.span(last.gt_token.span));
-        }
-        let root = match qself {
-            Some(qself) if qself.as_token.is_some() => {
-                return Err(unsupported(span, "`<T as Trait>` paths"));
-            }
-            Some(qself) => {
-                span = span.to(self.span(qself.lt_token.span));
-                Root::Type(Box::new(self.ty(&qself.ty)?))
-            }
-            None => Root::Here,
+        let mut segments = segments.collect::<Lowered<Vec<_>>>()?;
+        let names = |segments: &[Segment]| {
+            segments.iter().map(|segment| segment.name.span).reduce(Span::to).unwrap_or_default()
         };
+        let mut span = match path.segments.last().map(|last| &last.arguments) {
+            Some(syn::PathArguments::AngleBracketed(last)) => {
+                names(&segments).to(self.span(last.gt_token.span))
+            }
+            Some(syn::PathArguments::Parenthesized(_)) => {
+                names(&segments).to(segments[segments.len() - 1].bindings[0].1.span)
+            }
+            _ => names(&segments),
+        };
+        let mut root = if path.leading_colon.is_some() { Root::Crates } else { Root::Here };
+        if let Some(qself) = qself {
+            span = span.to(self.span(qself.lt_token.span));
+            let of_trait: Vec<_> = segments.drain(..qself.position).collect();
+            let of_trait = (!of_trait.is_empty())
+                .then(|| Box::new(Path { root, span: names(&of_trait), segments: of_trait }));
+            root = Root::Type(Box::new(self.ty(&qself.ty)?), of_trait);
+        }
         Ok(Path { root, segments, span })
     }
 
@@ -100,72 +125,123 @@ impl Lowering<'_> {
                     segment.lifetimes.push(self.lifetime(lifetime))
                 }
                 syn::GenericArgument::Type(ty) => segment.arguments.push(self.ty(ty)?),
+                syn::GenericArgument::Const(value) => {
+                    segment.arguments.push(self.constant_argument(value)?)
+                }
+                syn::GenericArgument::AssocType(binding) => {
+                    segment.bindings.push((self.name(&binding.ident)?, self.ty(&binding.ty)?))
+                }
                 _ => return Err(unsupported(segment.name.span, "this kind of generic argument")),
             }
         }
         Ok(segment)
     }
 
+    /// `Fn(A) -> B`.
+    fn call_segment(
+        &mut self,
+        ident: &syn::Ident,
+        signature: &syn::ParenthesizedGenericArguments,
+    ) -> Lowered<Segment> {
+        let span = self.span(signature.paren_token.span.join());
+        let inputs =
+            signature.inputs.iter().map(|input| self.ty(&input.ty)).collect::<Lowered<_>>()?;
+        let output = self.result(&signature.output)?.unwrap_or(tuple(Vec::new(), span));
+        Ok(Segment {
+            name: self.name(ident)?,
+            lifetimes: Vec::new(),
+            arguments: vec![tuple(inputs, span)],
+            bindings: vec![(Name::new("Output", span), output)],
+        })
+    }
+
+    fn constant_argument(&mut self, value: &syn::Expr) -> Lowered<Type> {
+        let value = self.expr(value)?;
+        Ok(Type { span: value.span, kind: TypeKind::Const(Box::new(value)) })
+    }
+
     pub(super) fn generics(&mut self, syntax: &syn::Generics) -> Lowered<Generics> {
         let mut generics = Generics::default();
         for parameter in &syntax.params {
-            let (name, bounds) = match parameter {
-                syn::GenericParam::Lifetime(parameter) => {
-                    generics.lifetimes.push(self.lifetime(&parameter.lifetime));
+            let (name, ty, default) = match parameter {
+                syn::GenericParam::Lifetime(it) => {
+                    generics.lifetimes.push(self.lifetime(&it.lifetime));
+                    self.outlives(&it.lifetime, &it.bounds, &mut generics);
                     continue;
                 }
-                syn::GenericParam::Type(parameter) => {
-                    (self.name(&parameter.ident)?, Some(&parameter.bounds))
+                syn::GenericParam::Type(it) => {
+                    let name = self.name(&it.ident)?;
+                    generics.bounds.push((Type::named(name.clone()), self.bounds(&it.bounds)?));
+                    (name, None, it.default.as_ref().map(|(_, ty)| self.ty(ty)))
                 }
-                syn::GenericParam::Const(parameter) => (self.name(&parameter.ident)?, None),
+                syn::GenericParam::Const(it) => {
+                    let default = it.default.as_ref().map(|(_, it)| self.constant_argument(it));
+                    (self.name(&it.ident)?, Some(self.ty(&it.ty)?), default)
+                }
             };
-            if !self.is_library {
-                return Err(unsupported(name.span, "generics"));
-            }
-            if let Some(bounds) = bounds {
-                generics.bounds.extend(self.bounds(&named_type(name.clone()), bounds)?);
-            }
-            generics.parameters.push(name);
+            let default = default.transpose()?;
+            generics.parameters.push(Parameter { name, ty, default, is_anonymous: false });
         }
-        let Some(clause) = &syntax.where_clause else { return Ok(generics) };
-        for predicate in &clause.predicates {
-            let (syn::WherePredicate::Type(predicate), true) = (predicate, self.is_library) else {
-                return Err(unsupported(self.span(clause.where_token.span), "`where` clauses"));
-            };
-            let subject = self.ty(&predicate.bounded_ty)?;
-            generics.bounds.extend(self.bounds(&subject, &predicate.bounds)?);
+        for predicate in syntax.where_clause.iter().flat_map(|clause| &clause.predicates) {
+            match predicate {
+                syn::WherePredicate::Type(it) => {
+                    let mut bounds = self.bounds(&it.bounds)?;
+                    bounds.binder.extend(self.binder(it.lifetimes.as_ref()));
+                    generics.bounds.push((self.ty(&it.bounded_ty)?, bounds));
+                }
+                syn::WherePredicate::Lifetime(it) => {
+                    self.outlives(&it.lifetime, &it.bounds, &mut generics)
+                }
+                _ => return Err(unsupported(Span::default(), "this kind of `where` clause")),
+            }
         }
         Ok(generics)
     }
 
-    fn bounds(
-        &mut self,
-        subject: &Type,
-        bounds: &Punctuated<syn::TypeParamBound, syn::Token![+]>,
-    ) -> Lowered<Vec<Bound>> {
-        let paths = bounds.iter().filter_map(|bound| match bound {
-            syn::TypeParamBound::Trait(bound) => Some(&bound.path),
-            _ => None,
-        });
-        paths
-            .map(|path| {
-                let (name, arguments) = self.trait_reference(path)?;
-                Ok(Bound { subject: subject.clone(), name, arguments })
-            })
-            .collect()
+    fn outlives(
+        &self,
+        longer: &syn::Lifetime,
+        shorter: &Punctuated<syn::Lifetime, syn::Token![+]>,
+        generics: &mut Generics,
+    ) {
+        let pairs = shorter.iter().map(|shorter| (self.lifetime(longer), self.lifetime(shorter)));
+        generics.outlives.extend(pairs);
     }
 
-    /// A trait of the library, with its arguments.
-    pub(super) fn trait_reference(&mut self, path: &syn::Path) -> Lowered<(String, Vec<Type>)> {
-        let name = path.segments[0].ident.to_string();
-        let syn::PathArguments::Parenthesized(signature) = &path.segments[0].arguments else {
-            return Ok((name, self.path(None, path)?.last().arguments.clone()));
+    fn binder(&self, binder: Option<&syn::BoundLifetimes>) -> Vec<Name> {
+        let lifetime = |parameter: &syn::GenericParam| match parameter {
+            syn::GenericParam::Lifetime(it) => Some(self.lifetime(&it.lifetime)),
+            _ => None,
         };
-        let tuple = |types| Type { kind: TypeKind::Tuple(types), span: Span::default() };
-        let inputs =
-            signature.inputs.iter().map(|input| self.ty(&input.ty)).collect::<Lowered<_>>()?;
-        let output = self.result(&signature.output)?.unwrap_or(tuple(Vec::new()));
-        Ok((name, vec![tuple(inputs), output]))
+        binder.iter().flat_map(|binder| &binder.lifetimes).filter_map(lifetime).collect()
+    }
+
+    pub(super) fn bounds(
+        &mut self,
+        syntax: &Punctuated<syn::TypeParamBound, syn::Token![+]>,
+    ) -> Lowered<Bounds> {
+        let mut bounds = Bounds::default();
+        for bound in syntax {
+            match bound {
+                syn::TypeParamBound::Trait(it) if it.maybe.is_some() => {
+                    bounds.may_be_unsized = true
+                }
+                syn::TypeParamBound::Trait(it) => {
+                    bounds.binder.extend(self.binder(it.lifetimes.as_ref()));
+                    bounds.traits.push(self.path(None, &it.path)?);
+                }
+                syn::TypeParamBound::Lifetime(it) => bounds.lifetimes.push(self.lifetime(it)),
+                syn::TypeParamBound::PreciseCapture(it) => {
+                    let lifetime = |captured: &syn::CapturedParam| match captured {
+                        syn::CapturedParam::Lifetime(it) => Some(self.lifetime(it)),
+                        _ => None,
+                    };
+                    bounds.captures = Some(it.params.iter().filter_map(lifetime).collect());
+                }
+                _ => {}
+            }
+        }
+        Ok(bounds)
     }
 
     pub(super) fn result(&mut self, result: &syn::ReturnType) -> Lowered<Option<Type>> {
@@ -174,8 +250,40 @@ impl Lowering<'_> {
             syn::ReturnType::Type(_, ty) => self.ty(ty).map(Some),
         }
     }
+
+    /// Turns each `impl Trait` in a parameter's type into a generic parameter.
+    pub(super) fn name_anonymous(&self, ty: &mut Type, generics: &mut Generics) {
+        let parts: Vec<&mut Type> = match &mut ty.kind {
+            TypeKind::Reference { target: only, .. }
+            | TypeKind::Array(only, _)
+            | TypeKind::Slice(only) => vec![only],
+            TypeKind::Tuple(parts) => parts.iter_mut().collect(),
+            TypeKind::Path(path) => arguments_of(path).collect(),
+            TypeKind::Impl(bounds) => bounds.traits.iter_mut().flat_map(arguments_of).collect(),
+            _ => Vec::new(),
+        };
+        parts.into_iter().for_each(|part| self.name_anonymous(part, generics));
+        let TypeKind::Impl(bounds) = &mut ty.kind else { return };
+        let (bounds, written) = (std::mem::take(bounds), self.source.get(ty.span.range()));
+        // Spaces after the name keep it apart from others that are spelt the same.
+        let text = written.unwrap_or("impl").to_owned() + &" ".repeat(generics.parameters.len());
+        let name = Name::new(&text, ty.span);
+        *ty = Type::named(name.clone());
+        generics.bounds.push((ty.clone(), bounds));
+        generics.parameters.push(Parameter { name, ty: None, default: None, is_anonymous: true });
+    }
 }
 
-pub(super) fn named_type(name: Name) -> Type {
-    Type { span: name.span, kind: TypeKind::Path(Path::single(Root::Here, name)) }
+fn arguments_of(path: &mut Path) -> impl Iterator<Item = &mut Type> {
+    path.segments.iter_mut().flat_map(|Segment { arguments, bindings, .. }| {
+        arguments.iter_mut().chain(bindings.iter_mut().map(|(_, ty)| ty))
+    })
+}
+
+fn tuple(parts: Vec<Type>, span: Span) -> Type {
+    Type { kind: TypeKind::Tuple(parts), span }
+}
+
+fn extent(keyword: Span, bounds: &Bounds) -> Span {
+    bounds.traits.iter().fold(keyword, |span, path| span.to(path.span))
 }

@@ -7,5 +7,6 @@ mod limits;
 mod macros;
 mod messages;
 mod oracle;
+mod published;
 mod random;
 mod recorder;

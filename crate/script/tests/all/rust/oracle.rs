@@ -1,5 +1,6 @@
 //! Asks rustc. Many scripts go into one crate, a module each, since starting rustc is slow.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
@@ -93,7 +94,7 @@ impl<'a> Oracle<'a> {
         });
         let main = format!("{modules}{RUNNER}fn main() {{\n{}}}\n", calls.collect::<String>());
         fs::write(self.directory.join("main.rs"), main).unwrap();
-        let libraries = env::current_exe().unwrap().parent().unwrap().to_owned();
+        let (libraries, driver) = (libraries(), built("libbusyflag_driver-", "rlib").remove(0));
         Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
             .current_dir(&self.directory)
             .args([
@@ -105,7 +106,8 @@ impl<'a> Oracle<'a> {
                 "-L",
             ])
             .arg(&libraries)
-            .arg(format!("--extern=busyflag_driver={}", driver_library(&libraries).display()))
+            .arg(format!("--extern=busyflag_driver={}", driver.display()))
+            .arg(format!("--extern=embedded_hal={}", hal_library(&driver).display()))
             .output()
             .unwrap()
     }
@@ -125,13 +127,29 @@ impl<'a> Oracle<'a> {
     }
 }
 
-/// The build of the driver that cargo made last, for these very tests or since.
-fn driver_library(libraries: &Path) -> PathBuf {
-    let is_driver = |path: &PathBuf| {
-        let name = path.file_name().unwrap().to_string_lossy();
-        name.starts_with("libbusyflag_driver-") && name.ends_with(".rlib")
+fn libraries() -> PathBuf {
+    env::current_exe().unwrap().parent().unwrap().to_owned()
+}
+
+/// What cargo has built under such a name, for these very tests or at another time, newest first.
+pub fn built(prefix: &str, extension: &str) -> Vec<PathBuf> {
+    let mut paths: Vec<_> =
+        fs::read_dir(libraries()).unwrap().map(|it| it.unwrap().path()).collect();
+    paths.retain(|path| {
+        path.file_name().unwrap().to_string_lossy().starts_with(prefix)
+            && path.extension().is_some_and(|own| own == extension)
+    });
+    paths.sort_by_key(|path| Reverse(path.metadata().unwrap().modified().unwrap()));
+    paths
+}
+
+/// The build of embedded-hal that the driver was linked against, whose suffix its metadata holds.
+fn hal_library(driver: &Path) -> PathBuf {
+    let metadata = fs::read(driver).unwrap();
+    let is_used = |path: &PathBuf| {
+        let suffix =
+            path.file_stem().unwrap().to_str().unwrap().trim_start_matches("libembedded_hal");
+        metadata.windows(suffix.len()).any(|bytes| bytes == suffix.as_bytes())
     };
-    let paths =
-        fs::read_dir(libraries).unwrap().map(|entry| entry.unwrap().path()).filter(is_driver);
-    paths.max_by_key(|path| path.metadata().unwrap().modified().unwrap()).unwrap()
+    built("libembedded_hal-", "rlib").into_iter().find(is_used).unwrap()
 }
