@@ -19,6 +19,7 @@ impl Config {
     /// let config = Config::resolve(&[("module", "lcd1602"), ("bus", "6800-4bit")]).unwrap();
     /// assert_eq!(config.bus, Bus::MotorolaNibbles);
     /// ```
+    #[allow(clippy::result_large_err)] // It holds a `Config`, and there is no allocator to box that with.
     pub fn resolve<'a>(pairs: &[(&'a str, &'a str)]) -> Result<Self, SettingError<'a>> {
         let mut config = Self::default();
         let error =

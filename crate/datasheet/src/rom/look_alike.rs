@@ -33,7 +33,7 @@ const PAIRS: &[[char; 2]] = {
         });
         (pairs, count)
     };
-    &*ALL.0.first_chunk::<{ ALL.1 }>().unwrap()
+    ALL.0.first_chunk::<{ ALL.1 }>().unwrap()
 };
 
 /// The first of `roms` that has `wanted` and its code there, or else the same for the best
