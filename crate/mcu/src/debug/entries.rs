@@ -69,7 +69,8 @@ impl<'a> Entries<'a> {
     }
 
     pub fn name(&self, entry: &Entry<'a>) -> Option<String> {
-        let name = self.origins(entry).find_map(|entry| entry.name)?;
+        let name =
+            self.origins(entry).find_map(|entry| entry.name).filter(|name| !name.is_empty())?;
         Some(String::from_utf8_lossy(name).into_owned())
     }
 

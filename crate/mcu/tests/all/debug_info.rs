@@ -127,3 +127,13 @@ fn constructors_and_clones_have_the_names_in_the_source() {
         assert_eq!(names, ["Bell::Bell", "Bell::ring"], "{options:?}");
     }
 }
+
+#[test]
+fn an_enumerator_that_has_lost_its_name_shows_as_its_number() {
+    let mut elf = build::compile("c++", include_str!("../programs/sketch.cpp"), &["-gdwarf-2"]);
+    let name = elf.windows(6).position(|bytes| bytes == b"CROSS\0").unwrap();
+    elf[name] = 0;
+    let (info, rig) = (DebugInfo::from_elf(&elf), Rig::new(&elf).finish());
+    let mood = info.variables().iter().find(|variable| variable.name == "mood").unwrap();
+    assert_eq!(mood.value(rig.machine.ram()), "5");
+}
