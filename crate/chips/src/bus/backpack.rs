@@ -52,7 +52,10 @@ impl Expander {
             }
             Event::Wanted => {
                 let pulled_low = self.wiring.data_bits(!answer.levels(!0) as u8 >> 4);
-                self.i2c.answer(self.port & !pulled_low)
+                // A backlight that lights when high hangs on an NPN transistor, whose base overcomes the
+                // weak pull-up. Libraries read that to tell the two kinds of board apart.
+                let base = if self.wiring.lights_when_low { 0 } else { self.wiring.backlight };
+                self.i2c.answer(self.port & !pulled_low & !base)
             }
             Event::Sent(byte) => {
                 out.transfer(Transfer { kind: Kind::PortRead, ..byte });

@@ -1,7 +1,7 @@
 //! Correct code that looks like a mistake. It gets no report, or at most a hint.
 
 use crate::bench_note::{Run, attempt, attempt_for, config};
-use busyflag_chips::{Nanos, Severity, rom::Rom};
+use busyflag_chips::{Kind, Nanos, Severity, rom::Rom};
 
 #[track_caller]
 fn is_clean(source: &str) -> Run {
@@ -129,6 +129,17 @@ fn a_library_probing_its_backpack() {
             "module lcd1602 | bus i2c | set backpack {wiring} | wait 50ms | {probe} | init | print 'A'"
         ));
         has_one_hint(run.assert_text(&["A"]), "probe");
+    }
+}
+
+#[test]
+fn a_probe_finds_the_backlights_polarity() {
+    for (backlight, port) in [("bl", 0xF3), ("/bl", 0xFB)] {
+        let wiring = format!("set backpack rs,rw,e,{backlight},db4,db5,db6,db7");
+        let run = attempt(&format!("bus i2c | {wiring} | i2c 4E FB | i2c 4F FF"));
+        let trace = run.session.bench().trace();
+        let last = trace.transfer(trace.transfers().end - 1);
+        assert_eq!((last.kind, last.byte), (Kind::PortRead, port));
     }
 }
 
