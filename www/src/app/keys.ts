@@ -27,10 +27,10 @@ export function keys(app: App): ShortcutGroups {
       { keys: ['←', '→'], label: 'Pan' },
       { keys: ['Shift+←', 'Shift+→'], label: 'Edge before, next edge' },
       { keys: ['P', 'N', 'Z'], label: 'Cycle before, next cycle, zoom to it' },
-      { keys: ['M', 'A', 'B'], label: 'Measure, drop a cursor' },
-      { keys: ['L'], label: 'Follow the live edge' },
+      { keys: ['M', 'A', 'B'], label: 'Measure by dragging, drop a cursor' },
+      { keys: ['L'], label: 'Show current traffic, or hold the view' },
       { keys: ['G'], label: 'Fold idle gaps' },
-      { keys: ['D'], label: 'Show each data bit' },
+      { keys: ['D'], label: 'Show every pin' },
       { keys: ['Esc'], label: 'Clear the cursors and the chosen cycle' },
     ],
     Page: [

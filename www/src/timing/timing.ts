@@ -108,7 +108,7 @@ export class Timing extends EngineView<DiagramPainter> {
   /** Where an instant of a row is, in CSS pixels from the diagram's top left corner. */
   pointOf(row: string, time: number): DOMPoint | undefined {
     const place = this.use((painter, engine) => painter.pointOf(engine, row, time));
-    return place && new DOMPoint(...place);
+    return place && new DOMPoint(...place.map((length) => length * this.scale));
   }
 
   override connectedCallback(): void {
@@ -131,7 +131,7 @@ export class Timing extends EngineView<DiagramPainter> {
   protected override paint(painter: DiagramPainter, engine: Engine): boolean {
     if (this.#pendingView) painter.show(engine, this.#pendingView.from, this.#pendingView.to);
     this.#pendingView = undefined;
-    painter.scroll(this.scroller.scrollTop / this.#scale);
+    painter.scroll(this.scroller.scrollTop / this.scale);
     painter.draw(engine);
     const status = painter.newStatus() as Status | undefined;
     if (status) this.#report(status);
@@ -224,14 +224,9 @@ export class Timing extends EngineView<DiagramPainter> {
     painter.restyle(colours, style.getPropertyValue('--bf-mono').trim());
   }
 
-  /** CSS pixels to each of the painter's: more than 1 when text is enlarged. */
-  get #scale(): number {
-    return this.density / devicePixelRatio;
-  }
-
   #report(status: Status): void {
     const { scroller } = this;
-    const pixels = (length: number): number => Math.ceil(length * this.#scale);
+    const pixels = (length: number): number => Math.ceil(length * this.scale);
     scroller.parentElement?.style.setProperty('--natural-height', `${pixels(status.naturalHeight)}px`);
     scroller.style.setProperty('--overflow', `${pixels(status.overflow)}px`);
     if (status.scrollToError !== this.status?.scrollToError) scroller.scrollTop = pixels(status.scrollToError);

@@ -191,6 +191,12 @@ for (const [width, height] of [[1366, 170], [390, 130]]) {
   });
 }
 
+test('Registers say what each value means', async ({ app }) => {
+  await app.run('init\ncmd 0D');
+  await app.tab('Registers');
+  await expect(app.panel).toContainText(/Display: on.*Cursor: off.*Blink: on/s);
+});
+
 test('embedded, it leaves the wheel to the page unless Ctrl is held', async ({ app }) => {
   await app.run(PULSE);
   const isTaken = (ctrlKey) =>

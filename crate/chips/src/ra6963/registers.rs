@@ -34,7 +34,7 @@ impl Ra6963 {
                 "CG",
                 "Glyphs",
                 state.ram_glyphs_only,
-                ["ROM below 80, CG RAM from 80", "all from CG RAM"],
+                ["CG RAM from code 80", "all from CG RAM"],
             ),
             switch("GRPH", "Graphics", state.layers.graphics),
             switch("TEXT", "Text", state.layers.text),

@@ -84,10 +84,10 @@ impl Diagram {
         };
         let (chosen, time) = match content_at(&sheet, x, y) {
             Some(Content::One(index)) => (Some(index), trace.transfer(index).end),
-            _ => {
-                let nearest = cycle::nearest(trace, time).filter(is_near);
-                (write_near(&sheet, x, y).or(nearest), time)
-            }
+            _ => match write_near(&sheet, x, y) {
+                Some(index) => (Some(index), trace.transfer(index).end),
+                None => (cycle::nearest(trace, time).filter(is_near), time),
+            },
         };
         self.set_cycle(trace, chosen);
         self.hold();

@@ -91,8 +91,8 @@ impl Group {
         match pin.line() {
             line if line.mask() & data_lines(config) != 0 => Self::Data,
             _ if config.backpack_pins().iter().any(|behind| pin == *behind) => Self::BehindBackpack,
-            Line::RESET | Line::VDD | Line::VCC => Self::StartUp,
             _ if is_select && config.data_lines() != 0 => Self::Select,
+            Line::RESET | Line::VDD | Line::VCC => Self::StartUp,
             _ => Self::Control,
         }
     }
