@@ -60,7 +60,7 @@ fn an_uno_draws_the_scripts_own_picture() {
     assert!(flash <= 4_096, "{flash} bytes");
 
     let waves = r#"//! module: ssd1306
-        fn report(out: &mut impl Write, value: f32) { write!(out, "{} °C\n", value.sqrt() as u8).unwrap(); }
+        fn report(out: &mut Lcd, value: f32) { write!(out, "{} °C\n", value.sqrt() as u8).unwrap(); }
         lcd.init();
         report(lcd, 450.0);
         for x in 0..128 {

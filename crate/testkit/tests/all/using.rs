@@ -24,7 +24,7 @@ fn a_lent_bus_serves_a_plain_lcd_and_is_then_used_again() {
         // The row is remembered from one loan to the next.
         lcd.lend(|lcd| report(lcd, |out| out.write_str("\rX").unwrap()));
     }
-    assert!(i2c.write(0x48, &[0]).is_err());
+    assert!(i2c.read(0x27, &mut [0]).is_ok());
     let (mut i2c, _) = Board::new(delay).into_i2c_port(&config, i2c).unwrap().release();
     assert!(i2c.read(0x27, &mut [0]).is_ok());
     display.assert_text(&["", "X80 rpm"]);

@@ -20,11 +20,31 @@ macro_rules! dbg {
     ($($value:expr),* $(,)?) => { ($($value),*) };
 }
 
+/// Calls a function of the `libm` crate.
+macro_rules! exact {
+    ($function:ident($($argument:ident),*)) => { libm::Libm::<Self>::$function($($argument),*) };
+}
+
+/// The same, but on an AVR it calls avr-libc's, which works in `f32`: `libm`'s would fill the flash.
+macro_rules! quick {
+    ($function:ident($($argument:ident),*)) => {{
+        #[cfg(target_arch = "avr")]
+        #[link(name = "m")]
+        unsafe extern "C" {
+            safe fn $function($($argument: f32),*) -> f32;
+        }
+        #[cfg(target_arch = "avr")]
+        return $function($($argument as f32),*) as Self;
+        #[cfg(not(target_arch = "avr"))]
+        exact!($function($($argument),*))
+    }};
+}
+
 macro_rules! float_methods {
-    ($($method:ident($($other:ident),*) = $function:ident),* $(,)?) => {
+    ($($kind:ident { $($method:ident($($other:ident),*) = $function:ident,)* })*) => {
         /// The methods of `f32` and `f64` that `core` lacks. Where `std` has them, its own win.
         pub trait Float: Copy {
-            $(fn $method(self $(, $other: Self)*) -> Self;)*
+            $($(fn $method(self $(, $other: Self)*) -> Self;)*)*
             fn fract(self) -> Self;
             fn log(self, base: Self) -> Self;
             fn powi(self, exponent: i32) -> Self;
@@ -34,13 +54,14 @@ macro_rules! float_methods {
                 (self.sin(), self.cos())
             }
         }
-        float_methods!(f32; $($method($($other),*) = $function),*);
-        float_methods!(f64; $($method($($other),*) = $function),*);
+        float_methods!(f32; $($($kind $method($($other),*) = $function),*),*);
+        float_methods!(f64; $($($kind $method($($other),*) = $function),*),*);
     };
-    ($type:ty; $($method:ident($($other:ident),*) = $function:ident),*) => {
+    ($type:ty; $($kind:ident $method:ident($($other:ident),*) = $function:ident),*) => {
         impl Float for $type {
             $(fn $method(self $(, $other: Self)*) -> Self {
-                libm::Libm::<Self>::$function(self $(, $other)*)
+                let value = self;
+                $kind!($function(value $(, $other)*))
             })*
 
             fn fract(self) -> Self {
@@ -74,11 +95,16 @@ macro_rules! float_methods {
 }
 
 float_methods! {
-    floor() = floor, ceil() = ceil, round() = round, round_ties_even() = rint, trunc() = trunc,
-    sqrt() = sqrt, cbrt() = cbrt, hypot(other) = hypot, powf(exponent) = pow, mul_add(a, b) = fma,
-    exp() = exp, exp2() = exp2, exp_m1() = expm1,
-    ln() = log, ln_1p() = log1p, log2() = log2, log10() = log10,
-    sin() = sin, cos() = cos, tan() = tan,
-    asin() = asin, acos() = acos, atan() = atan, atan2(other) = atan2,
-    sinh() = sinh, cosh() = cosh, tanh() = tanh, asinh() = asinh, acosh() = acosh, atanh() = atanh,
+    exact {
+        floor() = floor, ceil() = ceil, round() = round, round_ties_even() = rint, trunc() = trunc,
+        mul_add(a, b) = fma, exp2() = exp2, exp_m1() = expm1, ln_1p() = log1p, log2() = log2,
+        asinh() = asinh, acosh() = acosh, atanh() = atanh,
+    }
+    quick {
+        sqrt() = sqrt, cbrt() = cbrt, hypot(other) = hypot, powf(exponent) = pow,
+        exp() = exp, ln() = log, log10() = log10,
+        sin() = sin, cos() = cos, tan() = tan,
+        asin() = asin, acos() = acos, atan() = atan, atan2(other) = atan2,
+        sinh() = sinh, cosh() = cosh, tanh() = tanh,
+    }
 }

@@ -232,3 +232,16 @@ impl i2c::I2c for I2c {
         result
     }
 }
+
+/// The compiler calls these names for `%`, `min` and `max` of an `f64`, but avr-libc's take an `f32`.
+/// The linker is told to use ours.
+macro_rules! in_double_precision {
+    ($($wrapper:ident = $function:ident),*) => {$(
+        #[unsafe(no_mangle)]
+        extern "C" fn $wrapper(one: f64, other: f64) -> f64 {
+            libm::$function(one, other)
+        }
+    )*};
+}
+
+in_double_precision!(__wrap_fmod = fmod, __wrap_fmin = fmin, __wrap_fmax = fmax);
