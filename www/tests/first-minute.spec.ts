@@ -5,8 +5,8 @@ import { expect, test } from './playground.ts';
 const valuesOf = (menu) => menu.locator('option:not([hidden], [disabled])').evaluateAll((options) => options.map(({ value }) => value));
 const drafts = (page) => page.evaluate(() => Object.keys(localStorage).filter((key) => key.includes('.draft.')));
 
-/** The share of the glass's dots that are lit, in the module itself. */
-function litShare(page) {
+/** The share of the glass's dots that differ from the dot before: none on blank glass, and half in RAM's power-on noise. */
+function detail(page) {
   return page.locator('bf-display').evaluate((display) => {
     const canvas = display.shadowRoot.querySelector('canvas');
     const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
@@ -17,16 +17,15 @@ function litShare(page) {
         lights.push(data[at] + data[at + 1] + data[at + 2]);
       }
     }
-    const usual = lights.toSorted((a, b) => a - b)[lights.length >> 1];
-    return lights.filter((light) => Math.abs(light - usual) > 100).length / lights.length;
+    return lights.slice(1).filter((light, before) => Math.abs(light - lights[before]) > 100).length / lights.length;
   });
 }
 
 async function expectGoodPicture(app, what: string) {
   await expect(app.clock, what).toContainText('finished');
   await expect(app.problems, what).toContainText('No problems.');
-  await expect.poll(() => litShare(app.page), what).toBeGreaterThan(0.025);
-  expect(await litShare(app.page), `${what} shows no noise`).toBeLessThan(0.35);
+  await expect.poll(() => detail(app.page), what).toBeGreaterThan(0.01);
+  await expect.poll(() => detail(app.page), `${what} shows no noise`).toBeLessThan(0.4);
 }
 
 test('every module and bus that the landing page offers ends in a good picture, and leaves no draft', async ({ app, page }) => {

@@ -5,6 +5,7 @@ import { filesIn, root } from '../../../scripts/lib/shell.mjs';
 import { accessibilityFaults, downloaded, expect, openFile, site, test } from './host.ts';
 
 const SOLUTIONS = join(root, 'course/solutions');
+const LESSONS = readdirSync(SOLUTIONS).length;
 
 function outcomes(page) {
   return page.getByRole('list', { name: 'Checks' }).getByRole('listitem').evaluateAll((items) => items.map((item) => item.className));
@@ -19,7 +20,7 @@ test('a student sees the goal, the differing dots and each check turn green, and
   await app.open();
   await app.paste('module lcd1602\ninit\nprint "Mine"');
   await app.button('Course').click();
-  await expect(page.getByText('0 of 20 solved')).toBeVisible();
+  await expect(page.getByText(`0 of ${LESSONS} solved`)).toBeVisible();
   expect(await accessibilityFaults(page)).toEqual([]);
   await app.button('Begin').click();
   await expect(page.getByRole('img', { name: /^Goal: A/ })).toBeVisible();
@@ -37,7 +38,7 @@ test('a student sees the goal, the differing dots and each check turn green, and
   await expect.poll(() => outcomes(page)).toEqual(['passed', 'passed', 'failed']);
   await app.paste('module wh1604a\nset start ready\npin RS 1\nput 41\nwait 1us\npin E 1\nwait 1us\npin E 0\nwait 1us');
   await app.button('Go on').click();
-  await expect(page.getByText('Exercise 2 of 20')).toBeVisible();
+  await expect(page.getByText(`Exercise 2 of ${LESSONS}`)).toBeVisible();
   await app.button('Exercise before').click();
   await expect(page.getByText('Solved.')).toBeVisible();
 
@@ -45,7 +46,7 @@ test('a student sees the goal, the differing dots and each check turn green, and
   await app.shows('Mine');
   await page.reload();
   await app.button('Course').click();
-  await expect(page.getByText('1 of 20 solved')).toBeVisible();
+  await expect(page.getByText(`1 of ${LESSONS} solved`)).toBeVisible();
 });
 
 test('every solution of the course passes in the page, and none is in the site', async ({ app, page }) => {
