@@ -44,13 +44,32 @@ test('the rules that a capture breaks are listed', async ({ app, page }) => {
   await expect(app.problems.locator('li.error')).toContainText('busy');
 });
 
-test('a channel with an unknown name is matched in the dialog', async ({ app, page }) => {
-  await drop(page, 'probe.vcd', vcd('Hi', { strobe: 'yellow' }));
+test('a channel with an unknown name is found by its traffic, and can be corrected in the dialog', async ({ app, page }) => {
+  await drop(page, 'probe.vcd', vcd('Hello', { strobe: 'yellow' }));
+  await expect(app.menu('E').locator('option:checked')).toHaveText('yellow');
+  await app.menu('E').selectOption({ label: 'not recorded' });
   await expect(page.getByRole('alert')).toContainText('Choose a channel for E');
   await expect(app.button('Replay')).toBeDisabled();
   await app.menu('E').selectOption({ label: 'yellow' });
   await app.button('Replay').click();
-  await app.shows('Hi');
+  await app.shows('Hello');
+});
+
+test('reversed data lines are named, and one click replays the capture with them in order', async ({ app, page }) => {
+  await drop(page, 'reversed.vcd', vcd('Hello there').replace('[7:0]', '[0:7]'));
+  await app.button('Replay').click();
+  await expect(app.problems.locator('li').first()).toContainText('reversed');
+  await app.button('Use this').click();
+  await app.shows('Hello there');
+  await expect(app.problems.locator('li.error')).toHaveCount(0);
+});
+
+test('a test bench is recognised, and one click stretches its time', async ({ app, page }) => {
+  await drop(page, 'bench.vcd', vcd('Hello there').replace('1us', '1ns'));
+  await app.button('Replay').click();
+  await expect(app.problems.locator('li').first()).toContainText('far faster than any display');
+  await app.button('Use this').click();
+  await app.shows('Hello there');
 });
 
 for (const [address, module] of [[0x3d, 'ssd1306'], [0x3f, 'wh1604a']] as const) {

@@ -58,7 +58,7 @@ const TABLE: &[(Piece, &[&str])] = &[
     (Piece::Rust, &["syn::", "proc_macro2::", "busyflag_script::rust::"]),
     (Piece::Diagram, &["busyflag_render::diagram::"]),
     (Piece::Tools, &["busyflag_adapter::", "busyflag_capture::", "busyflag_web::hardware::"]),
-    (Piece::Tools, &["busyflag_mcu::", "gimli::", "object::read::"]),
+    (Piece::Tools, &["busyflag_diagnose::", "busyflag_mcu::", "gimli::", "object::read::"]),
 ];
 
 /// LLVM merges functions that come out the same, so a small one's name says little of its callers.

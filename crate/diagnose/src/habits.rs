@@ -4,6 +4,7 @@
 //! usual is learnt from the instruction table, the ROM and our own driver, so no table is kept here.
 
 use busyflag_chips::catalogue::MODELS;
+use busyflag_chips::rom::font_columns;
 use busyflag_chips::{
     Bus, Config, Controller, Feature, Kind, Layout, Operands, Transfer, rom::Rom,
 };
@@ -14,6 +15,8 @@ use std::rc::Rc;
 
 /// Later instructions add little, and a stream of junk would add without bound.
 const MOST_OPCODES: u32 = 48;
+/// So many different opcodes are enough to tell a start-up by.
+const START_UP: u32 = 10;
 /// Data is the user's own, so all of it counts for no more than so many characters or bytes of dots.
 const MOST_TEXT: f32 = 32.0;
 const MOST_DOTS: f32 = 12.0;
@@ -61,7 +64,7 @@ pub(crate) struct Habits {
     start_up_rows: u128,
     everyday_rows: u128,
     operands_follow: bool,
-    most_data: f32,
+    is_text_only: bool,
     data_evidence: [f32; 256],
     /// The chance of each byte, as an instruction or its operand and as data.
     pub chances: [[f32; 256]; 2],
@@ -130,7 +133,7 @@ impl Habits {
             start_up_rows,
             everyday_rows,
             operands_follow,
-            most_data: if is_text_only(config) { MOST_TEXT } else { MOST_DOTS },
+            is_text_only: is_text_only(config),
             data_evidence: data.map(|chance| (chance * 256.0).log2()),
             chances: [chances, data],
         }
@@ -151,7 +154,15 @@ impl Habits {
     /// How much sense the words make.
     pub fn evidence(&self, words: impl Iterator<Item = Word> + Clone) -> f32 {
         let instructions = words.clone().filter(|word| !word.is_data).map(|word| word.byte);
-        self.of_instructions(instructions) + self.of_data(words.filter(|word| word.is_data))
+        let (instructions, data) =
+            (self.of_instructions(instructions), self.of_data(words.filter(|word| word.is_data)));
+        // Any slow signals pass for dots, so those count only beside instructions that make sense.
+        let trust = if self.is_text_only || data < 0.0 {
+            1.0
+        } else {
+            (instructions / 25.0).clamp(0.3, 1.0)
+        };
+        instructions + trust * data
     }
 
     /// Each opcode counts once, since a loop repeats nonsense as readily as sense.
@@ -168,13 +179,22 @@ impl Habits {
             }
             distinct += 1;
             let is_everyday = opcode.row.is_some_and(|row| self.everyday_rows >> row & 1 == 1);
-            evidence += match last {
-                Some(_) if !opcode.is_usual && is_everyday => -0.3,
-                Some(_) if !opcode.is_usual => -1.0,
-                _ => opcode.evidence,
+            // A start-up comes first. Later on, chance too would hit on its instructions.
+            let weight = if distinct <= START_UP {
+                1.25
+            } else if opcode.evidence > 0.0 {
+                0.6
+            } else {
+                1.0
             };
-            // Drivers count their eight pages upwards.
-            if is_everyday && last == Some(byte.wrapping_sub(1)) && counted < 7 {
+            evidence += weight
+                * match last {
+                    Some(_) if !opcode.is_usual && is_everyday => -0.3,
+                    Some(_) if !opcode.is_usual => -1.0,
+                    _ => opcode.evidence,
+                };
+            // Drivers count through their eight pages.
+            if is_everyday && last.is_some_and(|last| last.abs_diff(byte) == 1) && counted < 7 {
                 (evidence, counted) = (evidence + 2.5, counted + 1);
             }
             if opcode.is_usual && [last, Some(byte)] == PAIRED_START.map(Some) {
@@ -198,7 +218,7 @@ impl Habits {
 
     /// What data whose weights add up to `weights` is scaled by.
     pub fn data_scale(&self, weights: f32) -> f32 {
-        (self.most_data / weights).min(1.0)
+        (if self.is_text_only { MOST_TEXT } else { MOST_DOTS } / weights).min(1.0)
     }
 
     /// The share of the kinds of instruction that only a start-up needs which are among `opcodes`.
@@ -253,15 +273,20 @@ fn data_chances(config: &Config) -> [f32; 256] {
     let (text, dots, anything) = match config.rom {
         _ if is_text_only(config) => (0.82, 0.0, 0.06),
         Some(_) => (0.3, 0.45, 0.25),
-        None => (0.0, 0.75, 0.25),
+        None => (0.2, 0.6, 0.2),
     };
     let mut chances: [f32; 256] = std::array::from_fn(|byte| {
         let steps = ((byte ^ byte >> 1) & 0x7F).count_ones() as i32;
-        let glyph_row = if byte < 32 { (1.0 - text - dots - anything) / 32.0 } else { 0.0 };
+        let glyph_row =
+            if byte < 32 { (1.0f32 - text - dots - anything).max(0.0) / 32.0 } else { 0.0 };
         anything / 256.0 + glyph_row + dots * 0.5 * 0.2f32.powi(steps) * 0.8f32.powi(7 - steps)
     });
     let mut add = |character: char, share: f32| {
-        if let Some(code) = config.encode(character) {
+        if config.rom.is_none() {
+            // Most drivers carry much the same font of 5x7 dots.
+            let columns = font_columns(character).into_iter().flatten();
+            columns.for_each(|column| chances[usize::from(column)] += text * share / 5.0);
+        } else if let Some(code) = config.encode(character) {
             chances[usize::from(code)] += text * share;
         }
     };

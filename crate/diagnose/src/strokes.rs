@@ -1,7 +1,7 @@
 //! Where a host put its data, which tells what glass it had in mind.
 
 use busyflag_chips::catalogue::Glass;
-use busyflag_chips::{Config, Kind, Nanos, Setting, Transfer};
+use busyflag_chips::{Config, Kind, Layout, Nanos, Setting, Transfer};
 use busyflag_sim::Bench;
 
 /// Data that went to one chip with no instruction in between.
@@ -52,8 +52,15 @@ impl Strokes {
                 .count(),
             Glass::Matrix { .. } => 0,
         };
-        let misplaced = if self.misplaced_row(bench).is_some() { 30.0 } else { 0.0 };
-        12.0 * chips as f32 + 2.5 * rows as f32 - misplaced
+        let misplaced = if self.misplaced_row(bench).is_some() { 45.0 } else { 0.0 };
+        let (width, _) = bench.config().model.glass.dots();
+        // A stroke that is longer than a row of RAM is of several rows.
+        let ram_width = bench.module().memories().next().map_or(0, |ram| ram.row_length);
+        let is_too_wide =
+            |one: &Stroke| !one.is_blank && (width + 8..=ram_width).contains(&one.length);
+        let has_pages = bench.config().description().layout == Layout::Pages;
+        let too_wide = if has_pages && self.0.iter().any(is_too_wide) { 45.0 } else { 0.0 };
+        12.0 * chips as f32 + 2.5 * rows as f32 - misplaced - too_wide
     }
 
     /// On a glass that shows only some columns of RAM, or may: the first of the latest strokes that

@@ -12,7 +12,8 @@ const MOST_TRANSFERS: usize = 200_000;
 const HARMLESS: [&str; 4] = ["unpolled", "i2c-address", "reset", "addressing-mode"];
 
 pub(crate) struct Trial {
-    pub bench: Bench,
+    /// Boxed, since a module is large and trials are passed around on a wasm's small stack.
+    pub bench: Box<Bench>,
     pub diagnostics: Vec<Diagnostic>,
     pub writes: Vec<Transfer>,
 }
@@ -25,7 +26,11 @@ pub(crate) fn writes(trace: &Trace) -> Vec<Transfer> {
 
 impl Trial {
     pub fn of(bench: Bench) -> Self {
-        Self { diagnostics: bench.reviewed_diagnostics(), writes: writes(bench.trace()), bench }
+        Self {
+            diagnostics: bench.reviewed_diagnostics(),
+            writes: writes(bench.trace()),
+            bench: Box::new(bench),
+        }
     }
 
     pub fn config(&self) -> &Config {
@@ -58,6 +63,8 @@ impl Trial {
         kinds.sort_unstable();
         kinds.dedup();
         let weight = |(code, severity): (&str, Severity)| match severity {
+            // Working drivers get away with these.
+            Severity::Error if matches!(code, "timing" | "contention") => 4.0,
             Severity::Error => 8.0,
             _ if HARMLESS.contains(&code) => 0.0,
             Severity::Warning if code == "layout" => 16.0,

@@ -57,6 +57,11 @@ impl CaptureFile {
         self.bench.take()
     }
 
+    /// What it was last replayed as.
+    pub(crate) fn last_plan(&self) -> Option<&Plan> {
+        self.plan.as_ref()
+    }
+
     fn capture(&self) -> Result<&Capture, JsError> {
         self.capture.as_ref().ok_or_else(not_read)
     }

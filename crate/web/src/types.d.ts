@@ -25,6 +25,20 @@ export interface Problem {
   /** What to underline, if it is not the whole line. */
   span?: [from: number, to: number];
   fix?: Edit;
+  /** The problems that only follow from this one. */
+  follows?: Problem[];
+}
+
+/** An assumption that makes sense of a run. */
+export interface Offer {
+  /** Ready to follow a noun: `with the data lines in order`. */
+  label: string;
+  /** The settings that would make it so. */
+  settings: [key: string, value: string][];
+  /** The pins that would have to get what another pin gets now. */
+  moves: [to: string, from: string][];
+  /** What a recording's times would be multiplied by. */
+  stretch: number;
 }
 
 /** What a line did on the bus. */
@@ -142,4 +156,6 @@ export interface Plan {
   channels: string[];
   connections: PinSource[];
   needsSampleRate: boolean;
+  /** Whether the channels' names or their traffic are those of this module. */
+  isRecognised: boolean;
 }

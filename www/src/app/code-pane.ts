@@ -94,8 +94,16 @@ export class CodePane extends Part {
   }
 
   private about(capture: string): TemplateResult {
-    const { arrangement, engine } = this.workbench;
-    return html`<div class="bar"><h2>${capture}</h2>${paneButtons(arrangement, 'code')}</div>
+    const { arrangement, engine, causes } = this.workbench;
+    const bar = html`<div class="bar"><h2>${capture}</h2>${paneButtons(arrangement, 'code')}</div>`;
+    if (causes.supposing !== undefined) {
+      return html`${bar}
+        <div class="capture">
+          <p class="muted">This is how the run would have gone ${causes.supposing}. Nothing of yours has been changed.</p>
+          <button @click=${() => causes.stopSupposing()}>Back to the run as it is</button>
+        </div>`;
+    }
+    return html`${bar}
       <div class="capture">
         <p class="muted">This recording is driving the module, in place of your code. ${engine.summary()}</p>
         <button @click=${() => this.dispatchEvent(new Event('bf-channels'))}>Module and channels</button>

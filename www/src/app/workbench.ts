@@ -1,6 +1,7 @@
 // Ties the editor to the run. Every part of the page is given the one `Workbench`.
 import type { Engine, Problem } from '../../wasm/busyflag.js';
 import { Editor } from '../editor/editor.ts';
+import { Causes } from '../run/causes.ts';
 import { showMoment } from '../run/moment.ts';
 import { isMissing, piecesArrived, retryPieces } from '../engine/pieces.ts';
 import { Player } from '../run/player.ts';
@@ -29,6 +30,7 @@ export class Workbench {
   readonly replaced = new Signal();
   /** What panels show has changed. */
   readonly refreshed = new Signal();
+  readonly causes: Causes = new Causes(this);
 
   /** Errors in the code if it does not compile, or else what the run has found so far. */
   problems: readonly Problem[] = [];
@@ -47,6 +49,7 @@ export class Workbench {
     this.documents.changed.listen(() => this.arrangement.setLesson(this.documents.exercise !== undefined));
     this.documents.exerciseOpened.listen(() => this.arrangement.select('Lesson'));
     this.#connectDiagram();
+    this.causes.found.listen(() => this.#refresh());
     this.editor.breakpointsChanged.listen(() => this.#configureEngine());
     this.player.moved.listen(() => {
       if (this.player.state !== 'running') this.#refresh();
@@ -136,7 +139,7 @@ export class Workbench {
     // Each panel would call the piece that is not there, and so restart the engine.
     if (isMissing('panels')) return;
     const { editor, engine, player, isStale } = this;
-    this.problems = isStale ? this.#compileErrors : engine.problems();
+    this.problems = isStale ? this.#compileErrors : this.causes.explain(engine.problems());
     if (this.capture === undefined) editor.annotate(this.problems, isStale ? undefined : engine.notes());
     const isSlow = player.state === 'running' && (player.speed.unit === 'edges' || player.speed.rate < 1);
     editor.currentLine = !isStale && (player.state === 'paused' || isSlow) ? engine.line : undefined;

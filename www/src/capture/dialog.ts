@@ -2,7 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { live } from 'lit/directives/live.js';
-import { CaptureFile, type PinSource, type Plan } from '../../wasm/busyflag.js';
+import { CaptureFile, Diagnosis, type Offer, type PinSource, type Plan, withSetting } from '../../wasm/busyflag.js';
 import { Part } from '../app/part.ts';
 import '../app/pickers.ts';
 import type { Code } from '../code.ts';
@@ -11,6 +11,10 @@ import { controls } from '../ui/controls.ts';
 import '../ui/dialog.ts';
 import { watch } from '../ui/signal.ts';
 import { stream } from './stream.ts';
+
+/** What a capture's times can be multiplied by, for a test bench with a shortened clock divider. */
+const STRETCHES = [10, 100, 1e3, 1e4, 1e5, 1e6];
+const UNTIMED = 0;
 
 /** Takes a capture from the file to the bench: its module, its channels, and the progress of reading it. */
 @customElement('bf-capture-dialog')
@@ -61,6 +65,7 @@ export class CaptureDialog extends Part {
   @state() private error = '';
   /** Set while the file is being read. */
   @state() private reading: AbortController | undefined;
+  #stretch = 1;
   #file: File | undefined;
   #capture: CaptureFile | undefined;
   #plan: Plan | undefined;
@@ -78,6 +83,7 @@ export class CaptureDialog extends Part {
     this.#capture?.free();
     this.#capture = this.#plan = undefined;
     this.#file = file;
+    this.#stretch = 1;
     this.isOpen = true;
     await this.read(() => (this.#capture = new CaptureFile(file.size)), (capture) => {
       const { source, language } = this.workbench.editor.code;
@@ -119,7 +125,34 @@ export class CaptureDialog extends Part {
     await this.read(begin, () => {
       this.workbench.showCapture(file.name, (engine) => engine.loadCapture(capture));
       this.close();
+      // Another file may have been opened since, and then not replayed.
+      const isCurrent = (): boolean => capture === this.#capture;
+      this.workbench.causes.attend({
+        diagnose: (engine) => (isCurrent() ? Diagnosis.ofCapture(engine, capture) : new Diagnosis(engine)),
+        amend: (offer) => void (isCurrent() && this.amend(offer)),
+      });
     });
+  }
+
+  /** Replays the file again, as the offer says. */
+  private async amend({ settings, moves, stretch }: Offer): Promise<void> {
+    const sources = new Map(this.#plan?.connections.map(({ pin, source }) => [pin, source]));
+    for (const [to, from] of moves) this.#capture?.connect(to, sources.get(from) ?? 'none');
+    // Once stretched, a test bench's first wait may still be too short for a power-on.
+    const isCold = stretch > 1 && !/^start /m.test(this.settings.source);
+    const changes: Offer['settings'] = isCold ? [['start', 'powered']] : settings;
+    const source = changes.reduce((changed, [key, value]) => withSetting(changed, 'lcd', key, value), this.settings.source);
+    this.settings = { language: 'lcd', source };
+    this.stretchBy(stretch > 1 ? stretch : this.#stretch);
+    this.isOpen = true;
+    await this.updateComplete;
+    await this.replay();
+  }
+
+  private stretchBy(factor: number): void {
+    this.#stretch = factor;
+    this.#capture?.stretch(factor);
+    this.choose(this.settings);
   }
 
   private choose(settings: Code): void {
@@ -160,17 +193,35 @@ export class CaptureDialog extends Part {
     </bf-dialog>`;
   }
 
-  private form({ summary, connections, channels, needsSampleRate }: Plan): TemplateResult {
+  private form({ summary, connections, channels, needsSampleRate, isRecognised }: Plan): TemplateResult {
     const missing = connections.filter((connection) => connection.missing).map(({ pin }) => pin);
+    const advice = isRecognised
+      ? 'The module and its channels were worked out from the recording. Correct whatever is wrong.'
+      : 'Which module was recorded, and which channel is which pin?';
     return html`<div ?inert=${this.reading !== undefined}>
-      <p class="muted">${summary} Which module was recorded, and which channel is which pin? If the recording began after power-on, say so under Settings.</p>
+      <p class="muted">${summary} ${advice}</p>
       <bf-pickers .code=${this.settings} @bf-code=${(event: CustomEvent<Code>) => this.choose(event.detail)}></bf-pickers>
       <div class="pins">${connections.map((connection) => this.pin(connection, channels))}</div>
+      ${this.timing()}
       ${needsSampleRate
         ? html`<p><label>The file has no times. Sample rate: <input id="rate" type="text" placeholder="24 MHz" /></label></p>`
         : nothing}
       ${missing.length > 0 ? html`<p role="alert">Choose a channel for ${missing.join(', ')}, or another module or bus.</p>` : nothing}
     </div>`;
+  }
+
+  private timing(): TemplateResult {
+    const option = (factor: number, label: string): TemplateResult =>
+      html`<option value=${factor} .selected=${live(factor === this.#stretch)}>${label}</option>`;
+    return html`<p>
+      <label>
+        Time
+        <select @change=${(event: Event) => this.stretchBy(Number((event.target as HTMLSelectElement).value))}>
+          ${option(1, 'as recorded')} ${STRETCHES.map((factor) => option(factor, `stretched ${factor.toLocaleString('en')} times`))}
+          ${option(UNTIMED, 'ignored: check no timing')}
+        </select>
+      </label>
+    </p>`;
   }
 
   private pin({ pin, source, missing }: PinSource, channels: readonly string[]): TemplateResult {

@@ -9,7 +9,39 @@ fn words(picture: &str) -> String {
     picture.split_whitespace().collect()
 }
 
-fn replay(capture: &Path, with_pin_map: bool) -> Result<(), String> {
+/// How much a replay is told.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Told {
+    Everything,
+    TheModule,
+    /// The module, of a file whose channels are in another order and have no telling names.
+    TheModuleOfNamelessChannels,
+}
+
+/// A VCD with its variables renamed `D0`, `D1` and so on, as an analyser does, in a mixed order.
+fn scrambled(vcd: &str) -> String {
+    let (mut variables, mut lines): (Vec<_>, Vec<_>) =
+        vcd.lines().partition(|line| line.trim_start().starts_with("$var"));
+    variables.sort_by_key(|line| {
+        line.bytes()
+            .fold(7_u32, |hash, byte| hash.wrapping_mul(0x9E37_79B1) ^ u32::from(byte))
+            .wrapping_mul(0x9E37_79B1)
+    });
+    let renamed = variables.iter().enumerate().map(|(number, line)| {
+        format!("$var wire 1 {} D{number} $end", line.split_whitespace().nth(3).unwrap())
+    });
+    let renamed = renamed.collect::<Vec<_>>().join("\n");
+    lines.insert(
+        lines
+            .iter()
+            .position(|line| line.contains("$upscope") || line.contains("$enddefinitions"))
+            .unwrap(),
+        &renamed,
+    );
+    lines.join("\n") + "\n"
+}
+
+fn replay(capture: &Path, told: Told) -> Result<(), String> {
     let beside = |name| fs::read_to_string(capture.with_file_name(name)).ok();
     let case: Value = serde_json::from_str(&beside("case.json").unwrap()).unwrap();
     let flags = |flag: &str, key: &str| -> String {
@@ -17,30 +49,34 @@ fn replay(capture: &Path, with_pin_map: bool) -> Result<(), String> {
         pairs.map(|(key, value)| format!(" --{flag} {key}={}", value.as_str().unwrap())).collect()
     };
     let (module, bus) = (case["module"].as_str().unwrap(), case["bus"].as_str().unwrap());
-    let pins = if with_pin_map { flags("pin", "pins") } else { String::new() };
-    if with_pin_map && pins.is_empty() {
-        return Ok(());
-    }
-    let desk = Desk::new().with("capture", fs::read(capture).unwrap());
-    let expected_text = beside("expected.txt");
-    let text = if expected_text.is_some() { "--text" } else { "" };
-    let ran = desk.run(&format!(
-        "replay capture --module {module} --bus {bus}{}{pins} {text} --frame out.pbm",
-        flags("set", "settings")
-    ));
-    let matches = match (expected_text, beside("expected.pbm")) {
-        (Some(text), _) => ran.out == text,
-        (None, dots) => words(&desk.read("out.pbm")) == words(&dots.unwrap()),
+    let (flags, file) = match told {
+        Told::Everything => (
+            format!("--bus {bus}{}{}", flags("set", "settings"), flags("pin", "pins")),
+            fs::read(capture).unwrap(),
+        ),
+        Told::TheModule => (String::new(), fs::read(capture).unwrap()),
+        _ if capture.extension().unwrap() != "vcd" => return Ok(()),
+        _ => (String::new(), scrambled(&fs::read_to_string(capture).unwrap()).into()),
     };
-    if matches && ran.code < 2 {
+    let desk = Desk::new().with("capture", file);
+    let ran = desk.run(&format!("replay capture --module {module} {flags} --json --frame out.pbm"));
+    let matches = ran.code < 2
+        && match (beside("expected.txt"), beside("expected.pbm")) {
+            (Some(text), _) => ran.json()["text"] == text.lines().collect::<Value>(),
+            (None, dots) => words(&desk.read("out.pbm")) == words(&dots.unwrap()),
+        };
+    let causes = ["wiring", "wrong-controller", "nibble-order", "too-fast"];
+    let has_cause =
+        ran.codes(&["error", "warning", "hint"]).iter().any(|code| causes.contains(&code.as_str()));
+    if matches && !has_cause {
         Ok(())
     } else {
-        Err(format!("{}:\n{}{}", capture.display(), ran.out, ran.err))
+        Err(format!("{}, told {told:?}:\n{}{}", capture.display(), ran.out, ran.err))
     }
 }
 
 #[test]
-fn every_capture_replays_to_its_picture_with_and_without_its_pin_map() {
+fn every_capture_replays_to_its_picture_however_little_it_is_told() {
     replay_all("../shared/captures");
 }
 
@@ -55,7 +91,9 @@ fn replay_all(name: &str) {
         return skip(&format!("{name} is missing"));
     }
     check_all(files_in(&folder, &["vcd", "csv", "sr"]), |capture| {
-        replay(&capture, false).and_then(|()| replay(&capture, true))
+        [Told::Everything, Told::TheModule, Told::TheModuleOfNamelessChannels]
+            .into_iter()
+            .try_for_each(|told| replay(&capture, told))
     });
 }
 
@@ -94,8 +132,81 @@ fn a_cut_capture_is_a_warning_and_a_malformed_one_names_its_line() {
     assert_eq!((backwards.code, &backwards.json()["diagnostics"][0]["line"]), (2, &7.into()));
 }
 
+/// A dump of a start-up and "Hi" on an 8-bit bus: the first byte at `start`, and then one every `gap` nanoseconds.
+fn dump(start: u64, gap: u64) -> String {
+    let header = "$version Icarus Verilog $end $timescale 1ns $end $var wire 1 r rs $end $var wire 1 e enable $end \
+                  $var wire 8 d data [7:0] $end $enddefinitions $end\n#0 0r 0e b0 d\n";
+    let bytes = [(0, 0x38), (0, 0x0C), (0, 0x01), (0, 0x06), (1, b'H'), (1, b'i')];
+    (0..).zip(bytes).fold(header.to_owned(), |dump, (count, (register, byte))| {
+        let at = start + count * gap;
+        dump + &format!(
+            "#{at} {register}r b{byte:b} d\n#{} 1e\n#{} 0e\n",
+            at + gap / 4,
+            at + gap * 3 / 4
+        )
+    })
+}
+
+fn first_row(ran: &Ran) -> String {
+    ran.json()["text"][0].as_str().unwrap().trim_end().to_owned()
+}
+
 #[test]
-fn a_capture_of_another_bus_suggests_that_bus() {
-    let desk = Desk::new().with("in.csv", "Time [s],SCL,SDA\n0,1,1\n");
-    desk.run("replay in.csv --module lcd1602").assert_refused("--bus i2c");
+fn a_replay_needs_no_flags_and_a_triggered_start_is_not_too_soon() {
+    let desk = Desk::new().with("in.vcd", dump(1_000, 2_400_000));
+    let ran = desk.run("replay in.vcd --json");
+    assert_eq!((ran.code, first_row(&ran)), (0, "Hi".into()), "{ran:?}");
+    assert!(ran.out.contains("`--module lcd1602 --set start=powered`"), "{ran:?}");
+    let cold = desk.run("replay in.vcd --set start=cold --json");
+    assert!(cold.code == 1 && cold.out.contains("after power-on"), "{cold:?}");
+}
+
+#[test]
+fn our_own_export_replays_as_it_ran() {
+    let too_soon = "module lcd2002\nbus 6800-4bit\npace none\nwait 1ms\ncmd 38\nwait 1ms";
+    let started = "module lcd0802\nstart ready\nwait 1us\ndata \"Hi\"";
+    for source in [too_soon, started] {
+        let desk = Desk::new().with("in.lcd", source);
+        let (ran, replayed) =
+            (desk.run("run in.lcd --vcd out.vcd --json"), desk.run("replay out.vcd --json"));
+        assert_eq!((replayed.code, &replayed.json()["text"]), (ran.code, &ran.json()["text"]));
+        assert_eq!(replayed.codes(&["error", "warning"]), ran.codes(&["error", "warning"]));
+    }
+}
+
+#[test]
+fn a_test_bench_is_recognised_and_can_be_stretched_or_replayed_untimed() {
+    let desk = Desk::new().with("in.vcd", dump(500, 1_000));
+    let ran = desk.run("replay in.vcd --json");
+    let diagnostics = &ran.json()["diagnostics"];
+    assert_eq!(
+        (&diagnostics[0]["code"], &diagnostics[1]["because"]),
+        (&"too-fast".into(), &0.into())
+    );
+    // Clear display takes 1.52 ms, and the next byte comes 1 µs after it.
+    assert!(ran.out.contains("--stretch 10000"), "{ran:?}");
+    for flag in ["--stretch 10000", "--untimed"] {
+        let ran = desk.run(&format!("replay in.vcd {flag} --json"));
+        assert_eq!((ran.code, first_row(&ran)), (0, "Hi".into()), "{ran:?}");
+    }
+    desk.run("replay in.vcd --stretch 0").assert_refused("--stretch");
+}
+
+#[test]
+fn the_terminal_shows_the_cause_then_what_follows_then_the_other_picture() {
+    let reversed = dump(50_000_000, 2_000_000).replace("[7:0]", "[0:7]");
+    let ran = Desk::new().with("in.vcd", reversed).run("replay in.vcd --module lcd1602");
+    let places =
+        ["error[wiring]: The data lines are reversed", "= so: ", "with the data lines in order:"]
+            .map(|words| ran.err.find(words));
+    assert!(ran.code == 1 && places[0] == Some(0) && places.is_sorted(), "{ran:?}");
+}
+
+#[test]
+fn the_bus_comes_from_the_channels_and_a_file_of_something_else_is_refused() {
+    let desk = Desk::new()
+        .with("i2c.csv", "Time [s],SCL,SDA\n0,1,1\n")
+        .with("other.csv", "Time [s],TX,LED\n0,1,1\n1,0,1\n");
+    assert!(desk.run("replay i2c.csv --module lcd1602").err.contains("--bus i2c"));
+    desk.run("replay other.csv").assert_refused("--module");
 }

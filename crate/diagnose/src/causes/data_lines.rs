@@ -22,11 +22,19 @@ struct DataBus<'a> {
 
 pub(super) fn miswired(case: &Case) -> Option<Cause> {
     let config = &case.run.config;
-    if config.data_lines() == 0 {
+    // Text in another code page is odd too, and the controller has said which it is.
+    let is_only_encoded = case.trial.warns_of("encoding") && !case.has_symptoms();
+    if config.data_lines() == 0 || is_only_encoded {
         return None;
     }
     let (habits, lines) = (&Habits::of(config), Line::each(config.data_lines()).collect());
-    let bus = DataBus { config, habits, lines, words: Word::condensed(&latched(&case.run)) };
+    let mut words = latched(&case.run);
+    // A table of the character set is no text, and that it counts up shows the lines to be sound.
+    let data: Vec<u8> = words.iter().filter(|word| word.is_data).map(|word| word.byte).collect();
+    if data.windows(2).filter(|pair| pair[1] == pair[0].wrapping_add(1)).count() * 2 > data.len() {
+        words.retain(|word| !word.is_data);
+    }
+    let bus = DataBus { config, habits, lines, words: Word::condensed(&words) };
     let least = LEAST_GAIN + if case.has_symptoms() { 0.0 } else { WITHOUT_SYMPTOMS };
     // A line that floats has a diagnostic of its own.
     let lossy = bus
@@ -136,7 +144,8 @@ impl DataBus<'_> {
                 "{words}. {}Check those wires, and the order of the pins in the code.",
                 self.example(&order)
             );
-            let mended = Some(Mended::new("with the data lines in order", trial));
+            let mended =
+                Some(Mended { moves, ..Mended::new("with the data lines in order", trial) });
             Some((evidence, Cause { gain, mended, ..Cause::wiring(case, message) }))
         });
         tried.max_by(|a, b| a.1.gain.total_cmp(&b.1.gain))

@@ -16,7 +16,7 @@ mod unknown_levels;
 
 use crate::run::Run;
 use crate::trial::Trial;
-use busyflag_chips::{Nanos, Severity};
+use busyflag_chips::{AnyPin, Line, Nanos, Severity};
 use busyflag_sim::{Bench, Diagnostic, text_rows};
 
 /// A run's diagnostics with their cause, if one was found.
@@ -37,10 +37,12 @@ pub struct Alternative {
     pub label: String,
     /// The settings that would make it so, as `key` and `value`. None can, where a wire or the code is wrong.
     pub settings: Vec<(&'static str, String)>,
+    /// The pins that would have to be rewired, each with the pin whose signal it should get.
+    pub moves: Vec<[AnyPin; 2]>,
     /// What a recording's times were multiplied by.
     pub stretch: u64,
     /// The rerun.
-    pub bench: Bench,
+    pub bench: Box<Bench>,
 }
 
 /// A run under suspicion.
@@ -63,7 +65,8 @@ impl Case {
 
     /// Whether the run has anything to explain.
     fn has_symptoms(&self) -> bool {
-        self.trial.trouble() >= 4.0 || self.trial.bench.frame().is_blank()
+        let of_encoding = if self.trial.warns_of("encoding") { 4.0 } else { 0.0 };
+        self.trial.trouble() - of_encoding >= 4.0 || self.trial.bench.frame().is_blank()
     }
 }
 
@@ -93,13 +96,14 @@ impl Cause {
 struct Mended {
     label: String,
     settings: Vec<(&'static str, String)>,
+    moves: Vec<(Line, Line)>,
     stretch: u64,
     trial: Trial,
 }
 
 impl Mended {
     fn new(label: impl Into<String>, trial: Trial) -> Self {
-        Self { label: label.into(), settings: Vec::new(), stretch: 1, trial }
+        Self { label: label.into(), settings: Vec::new(), moves: Vec::new(), stretch: 1, trial }
     }
 
     /// A sentence that quotes the first row of text, if there is any.
@@ -136,11 +140,11 @@ pub(crate) fn explain_recording(
         };
     };
     let diagnostics = fold::under_cause(bench, &cause, diagnostics);
-    let alternative = cause.mended.map(|Mended { label, settings, stretch, trial }| Alternative {
-        label,
-        settings,
-        stretch,
-        bench: trial.bench,
+    let alternative = cause.mended.map(|Mended { label, settings, moves, stretch, trial }| {
+        let pin = |line| bench.config().all_pins().find(|pin| pin.line() == line);
+        let moves = moves.into_iter().filter(|(to, from)| to != from);
+        let moves = moves.filter_map(|(to, from)| Some([pin(to)?, pin(from)?])).collect();
+        Alternative { label, settings, moves, stretch, bench: trial.bench }
     });
     Explanation { diagnostics, alternative }
 }
@@ -148,6 +152,14 @@ pub(crate) fn explain_recording(
 /// Whether a run has a fault that would be named.
 pub(crate) fn has_fault(run: Run) -> bool {
     fault(&Case::of(run)).is_some()
+}
+
+/// The selects that are out of order in a run, each with the line whose signal it should get.
+pub(crate) fn swapped_selects(run: Run) -> Vec<(Line, Line)> {
+    selects::swapped(&Case::of(run))
+        .and_then(|cause| cause.mended)
+        .map(|mended| mended.moves)
+        .unwrap_or_default()
 }
 
 /// The fault that makes most sense of a run.

@@ -9,7 +9,7 @@ use std::ops::Range;
 const CODE: &str = "nibble-order";
 const RESYNCHRONISE: &str = "single nibbles 3, 3, 3, 2";
 /// What leaving a strobe out must gain, in bits.
-const LEAST_GAIN: f32 = 7.0;
+const LEAST_GAIN: f32 = 3.0;
 /// How many strobes are suspected, up to the first sign of trouble.
 const MOST_SUSPECTS: usize = 48;
 /// How many edges after the last suspect are run, to compare them.
@@ -89,12 +89,14 @@ pub(super) fn slip(case: &Case) -> Option<Cause> {
     let gain = trial.sense() - case.sense;
     let is_in_step = !trial.warns_of(CODE) && trial.trouble() < case.trial.trouble();
     // A nibble that came too soon and was lost is a matter of waiting.
-    let is_hurried = || run.clone().doubting(UNTIMED).trial().sense() >= trial.sense() - 2.0;
-    if gain < LEAST_GAIN
-        || !is_in_step
-        || trial.bench.frame() == case.trial.bench.frame()
-        || is_hurried()
-    {
+    let is_hurried = || {
+        let unhurried = run.clone().doubting(UNTIMED).trial();
+        !unhurried.warns_of(CODE) && unhurried.trouble() <= trial.trouble()
+    };
+    let errors = |trial: &Trial| trial.diagnostics.iter().filter(|one| one.is_error()).count();
+    let matters =
+        trial.bench.frame() != case.trial.bench.frame() || errors(&trial) < errors(&case.trial);
+    if gain < LEAST_GAIN || !is_in_step || !matters || is_hurried() {
         return None;
     }
     let message = tell(case, &strobes, at);
@@ -162,8 +164,8 @@ pub(super) fn works_only_from_cold(case: &Case) -> Option<Cause> {
     // The host is restarted just after its first data, which ends a byte.
     let data = strobes.iter().position(|strobe| strobe.kind() == (false, true))?;
     let once = run.first(strobes.get(data + 1)?.edges.end + 1);
-    let is_in_step = |trial: &Trial| !trial.warns_of(CODE);
-    if !is_in_step(&once.forgiving_trial()) || is_in_step(&once.twice().forgiving_trial()) {
+    let is_in_step = |run: &Run| !run.clone().doubting(UNTIMED).trial().warns_of(CODE);
+    if !is_in_step(&once) || is_in_step(&once.twice()) {
         return None;
     }
     let message = format!(

@@ -61,6 +61,6 @@ pub(super) fn swapped(case: &Case) -> Option<Cause> {
         others.join(", "),
         if chips.len() == 2 { &polarity } else { "" }
     );
-    let mended = Some(Mended::new("with the selects in order", trial));
+    let mended = Some(Mended { moves, ..Mended::new("with the selects in order", trial) });
     Some(Cause { mended, ..Cause::new("wiring", Severity::Warning, first[1].start, message) })
 }

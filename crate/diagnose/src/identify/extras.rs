@@ -3,10 +3,11 @@
 use super::guess::Guess;
 use super::parallel::strobe_of;
 use super::signals::{Latches, busiest};
-use super::{Identifier, SHORT};
+use super::{Identifier, LONG, SHORT};
+use crate::causes::swapped_selects;
 use crate::recording::{Channels, each};
 use busyflag_capture::Source;
-use busyflag_chips::{AnyPin, Bus, Line, Selects};
+use busyflag_chips::{AnyPin, Bus, Line, Nanos, Selects};
 
 /// A reset line moves only while the host starts up.
 const MOST_RESET_FLIPS: u32 = 8;
@@ -75,7 +76,7 @@ impl Identifier<'_> {
     }
 
     /// The selects of a module whose chips share a strobe: spare channels of which one is active at
-    /// a time, in the order in which they first get data, since drivers draw from the left.
+    /// a time, in the order in which they first get dots, since drivers draw from the left.
     fn with_halves(&self, guess: &Guess, latches: &Latches) -> Option<Guess> {
         let chips = guess
             .config
@@ -106,14 +107,26 @@ impl Identifier<'_> {
         let (set, high) = options.max_by_key(fitness)?;
 
         let mut channels: Vec<usize> = each(set).collect();
+        let data_lines =
+            guess.hookup.channels_on(&Line::each(guess.config.data_lines()).collect::<Vec<_>>());
         channels.sort_by_key(|&channel| {
-            let mut data = words.iter().filter(|word| word.high >> register & 1 == 1);
-            data.position(|word| word.at_level(high) & set == 1 << channel).unwrap_or(usize::MAX)
+            let mut dots = words
+                .iter()
+                .filter(|word| word.high >> register & 1 == 1 && word.high & data_lines != 0);
+            let first = dots.find(|word| word.at_level(high) & set == 1 << channel);
+            first.map_or(Nanos::NEVER, |word| word.time)
         });
         let mut guess = if high { None } else { guess.assuming(self.given, "cs", "low") }
             .unwrap_or(guess.clone());
         for (&line, channel) in open.iter().zip(channels) {
             guess = guess.wiring(line, Source::Channel(channel));
+        }
+        // Rows of dots that cross from chip to chip are a surer sign.
+        let (drawn, moves) = (guess.hookup, swapped_selects(self.run(&guess, LONG)));
+        if moves.iter().all(|(line, _)| open.contains(line)) {
+            guess = moves
+                .into_iter()
+                .fold(guess, |guess, (to, from)| guess.wiring(to, drawn.source(from)));
         }
         Some(guess)
     }

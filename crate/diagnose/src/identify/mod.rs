@@ -189,10 +189,13 @@ impl Identifier<'_> {
                     glimpsed.extend(traffic.map(|traffic| self.on_i2c(module, traffic)));
                 }
                 Bus::Spi => glimpsed.extend(self.on_spi(module)),
-                _ => wide.extend(self.on_parallel(module)),
+                _ => wide.extend(shortlist(self.on_parallel(module), 4)),
             }
         }
-        let wirings = shortlist(wide, 12).into_iter().chain(shortlist(glimpsed, 5));
+        let wirings = wide
+            .into_iter()
+            .filter(|guess| guess.sense > LEAST_SENSE / 2.0)
+            .chain(shortlist(glimpsed, 5));
         let wirings: Vec<_> = wirings.map(|guess| self.tried(guess, SHORT)).collect();
         // Without their selects, the halves of one glass make less sense than they will.
         let wirings =
@@ -206,7 +209,7 @@ impl Identifier<'_> {
                 .and_then(|best| self.with_lines_swapped(modules, best));
             found.extend(swapped.map_or(glasses, |wiring| self.on_each_glass(modules, &wiring)));
         }
-        found.retain(|guess| guess.score() >= LEAST_SENSE);
+        found.retain(|guess| guess.sense + guess.credit.max(0.0) >= LEAST_SENSE);
         found
     }
 
@@ -230,11 +233,26 @@ impl Identifier<'_> {
             if latches.varying().count_ones() * 2 < module.config.data_lines().count_ones() {
                 return Vec::new();
             }
-            // A strobe rests for longer than it is active, and lies within its chip select.
-            let credit = module.credit - 3.0 * latches.duty;
             let found = parallel::hookups(&module.config, latches, &module.hookup).into_iter();
-            found.map(|(sense, hookup)| Guess { hookup, sense, credit, ..module.clone() }).collect()
+            let guess = |(sense, hookup)| {
+                let credit = module.credit - self.oddness(module, &hookup, latches);
+                Guess { hookup, sense, credit, ..module.clone() }
+            };
+            found.map(guess).collect()
         })
+    }
+
+    /// What speaks against a parallel wiring before it is tried, in bits.
+    fn oddness(&self, module: &Guess, hookup: &hookup::Hookup, latches: &Latches) -> f32 {
+        let sought =
+            Line::each(module.config.data_lines()).filter(|&line| module.hookup.is_open(line));
+        let is_idle =
+            |&line: &Line| hookup.channel(line).is_none_or(|one| latches.worth[one] == 0.0);
+        let (sought, idle) = sought
+            .fold((0.0, 0.0), |(all, idle), line| (all + 1.0, idle + f32::from(is_idle(&line))));
+        // The more lines can be put in any order, the more sense chance makes. One line may happen never
+        // to be high, but hardly several. A strobe rests for longer than it is active.
+        1.5 * sought + 5.0 * idle * idle + 3.0 * latches.duty
     }
 
     fn on_spi(&self, module: &Guess) -> Option<Guess> {

@@ -4,14 +4,14 @@ use super::guess::Guess;
 use super::serial::I2cTraffic;
 use super::{GLIMPSE, Identifier, LONG, SHORT, backpack, latched};
 use crate::habits::{Habits, Word};
-use crate::run::Run;
+use crate::run::{Run, UNTIMED};
 use crate::trial::Trial;
 use busyflag_capture::Source;
 use busyflag_chips::{Bus, Line, Setting, Start};
 
 /// What each of these assumptions must gain, in bits.
 const OTHER_BACKPACK: f32 = 8.0;
-const OTHER_OFFSET: f32 = 12.0;
+const OTHER_OFFSET: f32 = 24.0;
 const OTHER_SPI_MODE: f32 = 6.0;
 const OTHER_POLARITY: f32 = 6.0;
 /// Bytes with this much less evidence may still be the ones that were meant.
@@ -20,12 +20,16 @@ const NEARLY_AS_LIKELY: f32 = 6.0;
 const OWN_ADDRESS: f32 = 20.0;
 
 impl Identifier<'_> {
-    fn run(&self, guess: &Guess, most_edges: usize) -> Run {
+    pub(super) fn run(&self, guess: &Guess, most_edges: usize) -> Run {
         self.recording.wired(&guess.config, &guess.hookup.pins(&guess.config), most_edges)
     }
 
+    /// A rerun. One write that came too soon can garble all that follows, with no fault in the wiring.
     pub(super) fn trial(&self, guess: &Guess, most_edges: usize) -> Trial {
-        self.run(guess, most_edges).forgiving_trial()
+        let run = self.run(guess, most_edges);
+        let trial = run.forgiving_trial();
+        let unhurried = (trial.share_too_soon() > 0.0).then(|| run.doubting(UNTIMED).trial());
+        unhurried.filter(|unhurried| unhurried.sense() > trial.sense()).unwrap_or(trial)
     }
 
     /// `guess` with the sense that it makes, from the start that suits it best.

@@ -1,6 +1,7 @@
 //! One run and its time cursor.
 
 mod by_hand;
+mod diagnosis;
 mod log;
 mod memory;
 mod problems;

@@ -16,7 +16,7 @@ const SHOWN_BYTES: usize = 50_000;
 const SHOWN_READS: usize = 1_024;
 
 #[derive(Serialize)]
-struct Problem {
+pub(super) struct Problem {
     code: &'static str,
     severity: &'static str,
     message: String,
@@ -26,6 +26,8 @@ struct Problem {
     since: Option<f64>,
     span: Option<[usize; 2]>,
     fix: Option<Edit>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub follows: Vec<Problem>,
 }
 
 #[derive(Serialize)]
@@ -42,7 +44,7 @@ struct LineNote {
     time: String,
 }
 
-fn problem(diagnostic: Diagnostic, source: &str) -> Problem {
+pub(super) fn problem(diagnostic: Diagnostic, source: &str) -> Problem {
     Problem {
         code: diagnostic.code,
         severity: Severity::name(diagnostic.severity),
@@ -55,6 +57,7 @@ fn problem(diagnostic: Diagnostic, source: &str) -> Problem {
             .span
             .map(|span| offsets(Span { start: span.start, end: span.end }, source)),
         fix: None,
+        follows: Vec::new(),
     }
 }
 
