@@ -18,7 +18,7 @@ pub enum Piece {
     Panels,
     /// The compiler of Rust scripts.
     Rust,
-    /// All the rest: captures, hardware, exercises and exports.
+    /// All the rest: captures, firmware, hardware, exercises and exports.
     Tools,
 }
 
@@ -57,7 +57,9 @@ const RUST_COMPILER: &str = "busyflag_script::rust::compile";
 const TABLE: &[(Piece, &[&str])] = &[
     (Piece::Rust, &["syn::", "proc_macro2::", "busyflag_script::rust::"]),
     (Piece::Diagram, &["busyflag_render::diagram::"]),
+    (Piece::Panels, &["Session as busyflag_sim::host::Host>::variables"]),
     (Piece::Tools, &["busyflag_adapter::", "busyflag_capture::", "busyflag_web::hardware::"]),
+    (Piece::Tools, &["busyflag_firmware::"]),
     (Piece::Tools, &["busyflag_diagnose::", "busyflag_mcu::", "gimli::", "object::read::"]),
 ];
 

@@ -2,8 +2,8 @@
 
 use crate::listing::Listing;
 use crate::{BoardPin, Hold, Wiring};
-use busyflag_chips::{Bus, Level, Nanos, Severity};
-use busyflag_mcu::{Circuit, Levels, Machine, Moment, Outputs, Restart, Sample};
+use busyflag_chips::{Bus, Level, Line, Nanos, Severity};
+use busyflag_mcu::{Circuit, Levels, Machine, Moment, Outputs, Restart, Sample, Source};
 use busyflag_sim::{Bench, CallStack, Diagnostic};
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -112,11 +112,17 @@ impl Board {
         }
         let driven = output.driven() & config.data_lines();
         // Reading a port for the sake of a button is no read of the display.
-        let high = if examined & self.wiring.board_pins(config.data_lines()) == 0 {
-            output.high()
-        } else {
+        let is_looked_at = at.source == Source::Instruction
+            && examined & self.wiring.board_pins(config.data_lines()) != 0;
+        let can_read = match config.bus {
+            Bus::Intel => self.wiring.board_pins(Line::ENABLE.mask()) != 0,
+            _ => host.is_high(Line::WRITE),
+        };
+        let high = if is_looked_at && can_read {
             self.act(at);
             self.bench.read_lines().into()
+        } else {
+            output.high()
         };
         [driven & !high, driven & high]
     }

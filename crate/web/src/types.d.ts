@@ -12,6 +12,13 @@ export interface Edit {
   insert: string;
 }
 
+export interface Call {
+  function?: string;
+  file?: string;
+  line?: number;
+  address: number;
+}
+
 /** A compile error, or something that went wrong in a run. */
 export interface Problem {
   code: string;
@@ -19,6 +26,10 @@ export interface Problem {
   message: string;
   count: number;
   line?: number;
+  /** In a firmware: the file that `line` is in, or else the address that is blamed; and the calls from the pin out to there. */
+  file?: string;
+  address?: number;
+  stack?: Call[];
   time?: number;
   /** An earlier instant that it is measured from or caused by. */
   since?: number;

@@ -2,6 +2,8 @@ import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, queryAll, state } from 'lit/decorators.js';
 import '../capture/dialog.ts';
 import type { CaptureDialog } from '../capture/dialog.ts';
+import { bringFirmware } from '../firmware/bring.ts';
+import { type Brought, fromDrop, fromFiles } from '../firmware/brought.ts';
 import { controls } from '../ui/controls.ts';
 import '../ui/divider.ts';
 import type { Division } from '../ui/divider.ts';
@@ -12,7 +14,7 @@ import './code-pane.ts';
 import './dock-bar.ts';
 import type { DockBar } from './dock-bar.ts';
 import './dock.ts';
-import { isDocument } from './files.ts';
+import { areFirmware, isDocument } from './files.ts';
 import { keys } from './keys.ts';
 import { layout, tracks } from './layout.ts';
 import { paneName } from './pane-buttons.ts';
@@ -79,7 +81,7 @@ export class App extends LitElement {
     return html`<bf-toolbar .workbench=${workbench} @bf-open=${this.chooseFile} @bf-keys=${() => this.shortcuts.show()}></bf-toolbar>
       ${workbench.notices}
       <main>
-        <bf-code-pane class="pane code" ?hidden=${isHidden('code')} .workbench=${workbench} @bf-channels=${() => this.captureDialog.reopen()}></bf-code-pane>
+        <bf-code-pane class="pane code" ?hidden=${isHidden('code')} .workbench=${workbench} @bf-open=${this.chooseFile} @bf-channels=${() => this.captureDialog.reopen()}></bf-code-pane>
         ${this.rail('code')} ${this.divider('editor', 'Width of the editor', !isHidden('code') && !isHidden('module'))}
         <bf-stage class="pane module" ?hidden=${isHidden('module')} .workbench=${workbench}></bf-stage>
         ${this.rail('module')} ${this.divider('diagram', 'Height of the timing diagram', isDivided)}
@@ -91,8 +93,8 @@ export class App extends LitElement {
       </main>
       <bf-shortcuts .groups=${this.#keys}></bf-shortcuts>
       <bf-capture-dialog .workbench=${workbench}></bf-capture-dialog>
-      <input type="file" hidden @change=${this.fileChosen} />
-      ${this.isDropping ? html`<div class="drop">Drop a capture (VCD, CSV or sigrok) to replay it, or code or an exercise to open it</div>` : nothing}`;
+      <input type="file" multiple hidden @change=${this.fileChosen} />
+      ${this.isDropping ? html`<div class="drop">Drop an Arduino's firmware (.elf or .hex) and its sources, a capture (VCD, CSV or sigrok), code or an exercise</div>` : nothing}`;
   }
 
   /** What is left of a folded pane. */
@@ -128,20 +130,24 @@ export class App extends LitElement {
 
   private dropped(event: DragEvent): void {
     this.isDropping = false;
-    const file = event.dataTransfer?.files[0];
-    if (file === undefined) return;
+    const transfer = event.dataTransfer;
+    if (transfer?.files[0] === undefined) return;
     event.preventDefault();
     event.stopPropagation();
-    void this.openFile(file);
+    void fromDrop(transfer).then((files) => this.openFiles(files));
   }
 
   private fileChosen(): void {
-    const file = this.chooser.files?.[0];
+    const files = fromFiles(this.chooser.files ?? []);
     this.chooser.value = '';
-    if (file) void this.openFile(file);
+    void this.openFiles(files);
   }
 
-  private async openFile(file: File): Promise<void> {
+  /** Only a firmware comes as several files. Of any others, the first is opened. */
+  private async openFiles(files: readonly Brought[]): Promise<void> {
+    if (await areFirmware(files)) return bringFirmware(this.workbench, files);
+    const file = files[0]?.file;
+    if (file === undefined) return;
     if (await isDocument(file)) await this.workbench.documents.openFile(file);
     else await this.captureDialog.open(file);
   }

@@ -8,7 +8,7 @@ import { paneButtons } from './pane-buttons.ts';
 import { Part } from './part.ts';
 import { badge, badgeStyles } from './problem-count.ts';
 
-/** The editor or, while a capture is shown, what that is; and under it, the problems. Emits `bf-channels` to ask for the capture's dialog. */
+/** The editor or, while a capture or a firmware is shown, what that is; and under it, the problems. Emits `bf-channels` to ask for the capture's dialog. */
 @customElement('bf-code-pane')
 export class CodePane extends Part {
   static override styles = [
@@ -70,7 +70,9 @@ export class CodePane extends Part {
   @state() private listsProblems = true;
 
   override focus(): void {
-    if (this.workbench.capture === undefined) this.workbench.editor.focus();
+    const { capture, editor, firmware } = this.workbench;
+    if (capture === undefined) editor.focus();
+    else if (firmware?.pane.isConnected === true) firmware.pane.focus();
     else this.renderRoot.querySelector<HTMLElement>('.capture button')?.focus();
   }
 
@@ -94,7 +96,7 @@ export class CodePane extends Part {
   }
 
   private about(capture: string): TemplateResult {
-    const { arrangement, engine, causes } = this.workbench;
+    const { arrangement, engine, causes, firmware } = this.workbench;
     const bar = html`<div class="bar"><h2>${capture}</h2>${paneButtons(arrangement, 'code')}</div>`;
     if (causes.supposing !== undefined) {
       return html`${bar}
@@ -103,6 +105,7 @@ export class CodePane extends Part {
           <button @click=${() => causes.stopSupposing()}>Back to the run as it is</button>
         </div>`;
     }
+    if (firmware) return html`${firmware.pane}`;
     return html`${bar}
       <div class="capture">
         <p class="muted">This recording is driving the module, in place of your code. ${engine.summary()}</p>

@@ -4,6 +4,10 @@ import { type Code, sameCode, titleOf } from '../code.ts';
 import type { Editor } from '../editor/editor.ts';
 import { refusal } from '../engine/load.ts';
 import { loadPiece } from '../engine/pieces.ts';
+import type { Wanted } from '../firmware/bring.ts';
+import { fromFiles } from '../firmware/brought.ts';
+import { FIRMWARE_EXAMPLES } from '../firmware/examples.ts';
+import { isFirmware } from '../firmware/kinds.ts';
 import { type Moment, type Target, targetOf } from '../link.ts';
 import { allDrafts, type Draft, OpenDraft } from '../store/drafts.ts';
 import { download, fileStem } from '../ui/download.ts';
@@ -30,6 +34,8 @@ export class Documents {
   readonly linkOpened = new Signal<Moment>();
   /** An exercise has been opened, perhaps the one that was open already. */
   readonly exerciseOpened = new Signal();
+  /** A link or an example is a firmware, which runs in place of the code and leaves it as it is. */
+  readonly firmwareAsked = new Signal<{ wanted: Wanted; moment: Moment }>();
 
   exercise: OpenExercise | undefined;
 
@@ -150,7 +156,11 @@ export class Documents {
     const turn = ++this.#turn;
     this.#editor.isWaiting = false;
     if ('fault' in target) return this.#refuse(target.fault);
-    if ('example' in target) {
+    if ('example' in target && FIRMWARE_EXAMPLES.some(({ path }) => path === target.example)) {
+      await this.#askForFirmware(target.example, {});
+    } else if ('code' in target && isFirmware(target.code.source)) {
+      await this.#askForFirmware(fromFiles([new File([target.code.source], 'The link')]), target.moment);
+    } else if ('example' in target) {
       const examples = await this.#awaiting(import('../examples.ts').catch(() => undefined));
       if (turn !== this.#turn) return;
       if (examples === undefined) return this.#refuse('The example could not be loaded. Check the connection, and reload.');
@@ -179,6 +189,11 @@ export class Documents {
     const result = await loading;
     if (turn === this.#turn) this.#editor.isWaiting = false;
     return result;
+  }
+
+  async #askForFirmware(wanted: Wanted, moment: Moment): Promise<void> {
+    if (this.#isBlank) await this.#resume();
+    this.firmwareAsked.emit({ wanted, moment });
   }
 
   async #refuse(text: string): Promise<void> {
@@ -275,6 +290,6 @@ async function compilerFor({ language }: Code): Promise<void> {
 }
 
 /** Once the code is no longer what the address says, a reload must bring back the draft instead. */
-function forgetLink(): void {
+export function forgetLink(): void {
   if (location.hash !== '') history.replaceState(history.state, '', location.pathname + location.search);
 }

@@ -2,6 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { pickers } from '../../wasm/busyflag.js';
 import type { Example } from '../examples.ts';
+import { FIRMWARE_EXAMPLES } from '../firmware/examples.ts';
 import { controls } from '../ui/controls.ts';
 import { icon } from '../ui/icons.ts';
 import type { Documents } from './documents.ts';
@@ -60,6 +61,7 @@ export class ExamplesMenu extends LitElement {
       <option value="" hidden>Examples</option>
       ${this.examples.length > 0 ? nothing : html`<option disabled>${this.hasFailed ? 'They could not be loaded. Check the connection, and reload.' : 'Loading…'}</option>`}
       ${groups.map(({ label, examples }) => html`<optgroup label=${label}>${examples.map(option)}</optgroup>`)}
+      <optgroup label="Arduino firmware, in C">${FIRMWARE_EXAMPLES.map(({ path, title }) => html`<option value=${path}>${title}</option>`)}</optgroup>
     </select>`;
   }
 

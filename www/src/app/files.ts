@@ -1,5 +1,7 @@
 // Reading the code or the exercise in a file.
 import { evidentLanguage, isLanguage } from '../code.ts';
+import type { Brought } from '../firmware/brought.ts';
+import { isFirmware, isProgramName, isSourceName } from '../firmware/kinds.ts';
 import type { Target } from '../link.ts';
 
 const LARGEST = 1 << 20;
@@ -19,13 +21,19 @@ export async function isDocument(file: File): Promise<boolean> {
   return evidentLanguage(text) !== undefined || STATEMENT.test(text) || EXERCISE.test(text);
 }
 
+/** Whether some files are a firmware or its sources. A single one may also be known by how it starts. */
+export async function areFirmware(files: readonly Brought[]): Promise<boolean> {
+  if (files.some(({ path }) => isProgramName(path) || isSourceName(path))) return true;
+  return files.length === 1 && isFirmware((await files[0]?.file.slice(0, 32).text().catch(() => '')) ?? '');
+}
+
 /** By its byte-order mark or, for UTF-16 without one, by where its first zero is. */
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0) ? 'utf-16be' : 'utf-8';
 }
 
-async function textOf(file: File): Promise<string | undefined> {
+export async function textOf(file: File): Promise<string | undefined> {
   const bytes = new Uint8Array(await file.arrayBuffer());
   try {
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);

@@ -3,7 +3,8 @@ import type { ShortcutGroups } from './shortcuts.ts';
 
 /** Every key of the page. */
 export function keys(app: App): ShortcutGroups {
-  const { player, editor, selection } = app.workbench;
+  const { workbench } = app;
+  const { player, selection } = workbench;
   return {
     Running: [
       { keys: ['F8', 'Ctrl+Enter'], label: 'Run or pause', run: () => app.transport.toggle() },
@@ -15,8 +16,8 @@ export function keys(app: App): ShortcutGroups {
       { keys: ['Alt+PageDown'], label: 'Slower', run: () => app.transport.changeSpeed(-1) },
     ],
     Editor: [
-      { keys: ['F9'], label: 'Breakpoint on this line', run: () => editor.toggleBreakpoint() },
-      { keys: ['F4'], label: 'Go to when this line ran', run: () => selection.chooseLine(editor.caretLine, true) },
+      { keys: ['F9'], label: 'Breakpoint on this line', run: () => workbench.source.toggleBreakpoint() },
+      { keys: ['F4'], label: 'Go to when this line ran', run: () => selection.chooseLine(workbench.source.caretLine, true) },
       { keys: ['Ctrl+Space'], label: 'Complete; after cmd, list instructions' },
       { keys: ['Ctrl+/'], label: 'Comment or uncomment' },
       { keys: ['Ctrl+F'], label: 'Find and replace' },

@@ -1,6 +1,7 @@
 // Line, bus cycle, instant, problem, memory cell and dot are linked: choose one, and the others follow.
 import type { Cell, Dot, LogRow, Period, Problem } from '../../wasm/busyflag.js';
 import type { Editor } from '../editor/editor.ts';
+import type { SourceView } from '../editor/source-view.ts';
 import type { Player } from '../run/player.ts';
 import { Signal } from '../ui/signal.ts';
 
@@ -22,12 +23,12 @@ export class Selection {
   differing: readonly Dot[] = [];
 
   readonly #player: Player;
-  readonly #editor: Editor;
+  readonly #source: () => SourceView;
   #wasEdited = false;
 
-  constructor(player: Player, editor: Editor) {
+  constructor(player: Player, editor: Editor, source: () => SourceView) {
     this.#player = player;
-    this.#editor = editor;
+    this.#source = source;
     player.started.listen(() => this.#mark(undefined, []));
     player.crashed.listen(() => this.#mark(undefined, []));
     player.moved.listen(() => {
@@ -68,8 +69,8 @@ export class Selection {
   }
 
   chooseProblem(problem: Problem): void {
-    this.#editor.goTo(problem);
-    if (problem.time === undefined) return this.#editor.focus();
+    this.#source().goTo(problem);
+    if (problem.time === undefined) return this.#source().focus();
     this.#player.seek(problem.time);
     this.#followCursor(true, problem.since);
   }
@@ -96,7 +97,7 @@ export class Selection {
 
   #revealLine(): void {
     const { line } = this.#player.engine;
-    if (line !== undefined) this.#editor.reveal(line);
+    if (line !== undefined) this.#source().reveal(line);
   }
 
   #markWritten(period: Period | undefined): void {

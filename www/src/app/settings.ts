@@ -34,7 +34,8 @@ function show({ documents }: Workbench, example: Code): void {
 
 /** An example that has not been edited gives way to one that suits the choice. The user's own code only gets the setting's line. */
 export function chooseSetting(workbench: Workbench, { key, value }: SettingChoice): void {
-  const { editor, documents, notices } = workbench;
+  const { editor, documents, notices, firmware } = workbench;
+  if (firmware) return firmware.correct((file) => file.set(key, value));
   const { code } = editor;
   const changed: Code = { ...code, source: withSetting(code.source, code.language, key, value) };
   const hello = (key === 'module' ? helloOf(value) : undefined) ?? helloFor(changed);

@@ -3,6 +3,7 @@ import { customElement, query, state } from 'lit/decorators.js';
 import { type Cell, type Dot, formatTime } from '../../wasm/busyflag.js';
 import '../display/display.ts';
 import type { Display } from '../display/display.ts';
+import { placeName } from '../firmware/places.ts';
 import { controls } from '../ui/controls.ts';
 import { watch } from '../ui/signal.ts';
 import { paneButtons } from './pane-buttons.ts';
@@ -11,9 +12,9 @@ import { Part } from './part.ts';
 /** Outlines round more dots than this would hide the picture, and a lesson's goal shows them anyway. */
 const MOST_OUTLINED = 400;
 
-function story({ description, writer }: Cell): string {
+function story({ description, writer }: Cell, files: readonly string[]): string {
   if (writer === undefined) return `${description} · no write to it is in the trace`;
-  const by = writer.line === undefined ? '' : ` by line ${writer.line}`;
+  const by = writer.line === undefined ? '' : ` by ${placeName(writer.line, files)}`;
   return `${description} · written${by} at ${formatTime(writer.time, false)}`;
 }
 
@@ -96,10 +97,10 @@ export class Stage extends Part {
 
   private caption(): string | undefined {
     const { engine, selection } = this.workbench;
-    if (this.pointed === undefined) return selection.cell && story(selection.cell);
+    if (this.pointed === undefined) return selection.cell && story(selection.cell, this.workbench.fileNames);
     const { x, y } = this.pointed;
     const cell = engine.cellOfDot(x, y);
-    return `Dot ${x}, ${y} · ${cell ? story(cell) : 'no memory is shown here'}`;
+    return `Dot ${x}, ${y} · ${cell ? story(cell, this.workbench.fileNames) : 'no memory is shown here'}`;
   }
 
   private point({ detail: { x, y, picked } }: CustomEvent<Dot & { picked: boolean }>): void {

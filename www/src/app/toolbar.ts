@@ -132,7 +132,7 @@ export class Toolbar extends LitElement {
       <h1><svg viewBox="-1 0 24 14" aria-hidden="true"><path d="M0 12h5V2h12v10h5"></path></svg><span>Busyflag</span></h1>
       <bf-pickers
         .code=${settings}
-        ?inert=${capture !== undefined}
+        ?inert=${capture !== undefined && workbench.firmware === undefined}
         @bf-setting=${(event: CustomEvent<SettingChoice>) => chooseSetting(workbench, event.detail)}
       ></bf-pickers>
       <nav aria-label="Tools">
@@ -143,7 +143,7 @@ export class Toolbar extends LitElement {
         <button
           class=${isTerse ? 'icon' : 'quiet'}
           aria-label="Open"
-          title="Replay a logic analyser's capture, or open code or an exercise (Ctrl+O)"
+          title="Run an Arduino's firmware, replay a logic analyser's capture, or open code or an exercise (Ctrl+O)"
           @click=${() => this.dispatchEvent(new Event('bf-open'))}
         >
           ${isTerse ? icon('open') : 'Open'}

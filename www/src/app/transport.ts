@@ -134,9 +134,9 @@ export class Transport extends Part {
     this.requestUpdate();
   }
 
-  /** A capture has no lines. */
+  /** A capture has no lines, and nor has a bare hex. */
   private units(): readonly StepUnit[] {
-    return this.workbench.capture === undefined ? UNITS : UNITS.slice(1);
+    return this.workbench.capture === undefined || this.workbench.fileNames.length > 0 ? UNITS : UNITS.slice(1);
   }
 
   private usableUnit(): StepUnit {

@@ -1,6 +1,10 @@
 // Ties the editor to the run. Every part of the page is given the one `Workbench`.
 import type { Engine, Problem } from '../../wasm/busyflag.js';
+import type { Code } from '../code.ts';
 import { Editor } from '../editor/editor.ts';
+import type { SourceView } from '../editor/source-view.ts';
+import type { OpenFirmware } from '../firmware/open-firmware.ts';
+import { bringFirmware } from '../firmware/bring.ts';
 import { Causes } from '../run/causes.ts';
 import { showMoment } from '../run/moment.ts';
 import { isMissing, piecesArrived, retryPieces } from '../engine/pieces.ts';
@@ -24,9 +28,9 @@ export class Workbench {
   readonly player = new Player();
   // Before the constructor's listeners, so that an edit is saved before it is run.
   readonly documents = new Documents(this.editor, this.notices);
-  readonly selection = new Selection(this.player, this.editor);
+  readonly selection = new Selection(this.player, this.editor, () => this.source);
 
-  /** Other code, or a capture, is on the bench. */
+  /** Other code, a capture or a firmware is on the bench. */
   readonly replaced = new Signal();
   /** What panels show has changed. */
   readonly refreshed = new Signal();
@@ -35,8 +39,9 @@ export class Workbench {
   /** Errors in the code if it does not compile, or else what the run has found so far. */
   problems: readonly Problem[] = [];
 
-  /** The name of the capture that is shown in place of the code's run. */
+  /** The name of the capture or the firmware that is shown in place of the code's run. */
   capture: string | undefined;
+  firmware: OpenFirmware | undefined;
 
   #compileErrors: readonly Problem[] = [];
   #headStart: number | undefined;
@@ -48,6 +53,7 @@ export class Workbench {
     this.documents.linkOpened.listen((moment) => showMoment(this.player, this.diagram, moment));
     this.documents.changed.listen(() => this.arrangement.setLesson(this.documents.exercise !== undefined));
     this.documents.exerciseOpened.listen(() => this.arrangement.select('Lesson'));
+    this.documents.firmwareAsked.listen(({ wanted, moment }) => void bringFirmware(this, wanted, moment));
     this.#connectDiagram();
     this.causes.found.listen(() => this.#refresh());
     this.editor.breakpointsChanged.listen(() => this.#configureEngine());
@@ -56,7 +62,8 @@ export class Workbench {
       else this.#refreshTimer ??= setTimeout(() => this.#refresh(), REFRESH_MS);
     });
     this.player.crashed.listen((retrying) => {
-      this.capture = undefined;
+      this.firmware?.close(false);
+      this.capture = this.firmware = undefined;
       this.#configureEngine();
       if (isMissing()) {
         const text = 'A part of Busyflag could not be fetched, because of the network or the server. Your code is safe, and the page keeps trying.';
@@ -76,6 +83,21 @@ export class Workbench {
     return this.player.engine;
   }
 
+  /** Where the lines of the run are shown. */
+  get source(): SourceView {
+    return this.firmware?.sources ?? this.editor;
+  }
+
+  /** What a link or an answer would hold, unless a capture is shown. */
+  get code(): Code | undefined {
+    return this.firmware?.code ?? (this.capture === undefined ? this.editor.code : undefined);
+  }
+
+  /** The names of the files that the run's lines are in, if it has several. */
+  get fileNames(): readonly string[] {
+    return this.firmware?.sources.names ?? [];
+  }
+
   /** Whether the picture is from older code, because the editor's does not compile. */
   get isStale(): boolean {
     return this.#compileErrors.length > 0;
@@ -91,8 +113,9 @@ export class Workbench {
     this.refreshed.emit();
   }
 
-  /** Runs what is in the editor. A capture that was shown is closed. */
+  /** Runs what is in the editor. A capture or a firmware that was shown is closed. */
   runCode(): void {
+    this.#setFirmware(undefined);
     this.capture = undefined;
     this.#compileErrors = [];
     this.#compileErrors = this.player.load(this.editor.code, this.#headStart);
@@ -110,12 +133,39 @@ export class Workbench {
   }
 
   showCapture(name: string, put: (engine: Engine) => void): void {
+    if (this.causes.supposing === undefined) this.#setFirmware(undefined);
     this.capture = name;
     this.#compileErrors = [];
     this.player.loadCapture(put);
     if (this.arrangement.isPhone) this.arrangement.select('Code');
     this.replaced.emit();
     this.#refresh();
+  }
+
+  /** Gives a firmware the editor's place. It runs once its wiring is known. */
+  showFirmware(firmware: OpenFirmware): void {
+    const { sources } = firmware;
+    sources.breakpointsChanged.listen(() => this.#configureEngine());
+    sources.lineChosen.listen(({ line, firmly }) => this.selection.chooseLine(line, firmly));
+    this.#setFirmware(firmware);
+    this.arrangement.reveal('code');
+    this.runFirmware((engine) => firmware.run(engine));
+  }
+
+  /** `start` puts a run of the firmware in the engine. */
+  runFirmware(start: (engine: Engine) => void): void {
+    this.capture = this.firmware?.name;
+    this.#compileErrors = [];
+    this.player.loadFirmware(start);
+    this.replaced.emit();
+    this.#refresh();
+  }
+
+  #setFirmware(firmware: OpenFirmware | undefined): void {
+    if (firmware === this.firmware) return;
+    this.firmware?.close();
+    this.firmware = firmware;
+    this.#configureEngine();
   }
 
   #connectDiagram(): void {
@@ -130,7 +180,7 @@ export class Workbench {
   }
 
   #configureEngine(): void {
-    this.engine.setStops(Uint32Array.from(this.editor.breakpoints), this.#pausesOnError);
+    this.engine.setStops(Uint32Array.from(this.source.breakpoints), this.#pausesOnError);
   }
 
   #refresh(): void {
@@ -138,11 +188,11 @@ export class Workbench {
     this.#refreshTimer = undefined;
     // Each panel would call the piece that is not there, and so restart the engine.
     if (isMissing('panels')) return;
-    const { editor, engine, player, isStale } = this;
+    const { source, engine, player, isStale } = this;
     this.problems = isStale ? this.#compileErrors : this.causes.explain(engine.problems());
-    if (this.capture === undefined) editor.annotate(this.problems, isStale ? undefined : engine.notes());
+    if (this.capture === undefined || this.firmware) source.annotate(this.problems, isStale ? undefined : engine.notes());
     const isSlow = player.state === 'running' && (player.speed.unit === 'edges' || player.speed.rate < 1);
-    editor.currentLine = !isStale && (player.state === 'paused' || isSlow) ? engine.line : undefined;
+    source.currentLine = !isStale && (player.state === 'paused' || isSlow) ? engine.line : undefined;
     this.refreshed.emit();
   }
 }

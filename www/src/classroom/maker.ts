@@ -85,6 +85,7 @@ export class ExerciseMaker extends LitElement {
           <legend>Checks</legend>
           ${check('picture', 'Every dot matches')} ${check('text', 'The text matches')} ${check('noErrors', 'No errors')}
           ${check('noWarnings', 'No warnings either')} ${check('worstCorner', 'Also passes in the worst corner')}
+          ${check('firmware', 'An Arduino firmware may answer')}
           ${line('within', 'Must end within', 'such as 50 ms')} ${line('without', 'May not use', 'such as init, print')} ${line('using', 'Must use one of', 'such as poll, status')}
         </fieldset>
       </div>

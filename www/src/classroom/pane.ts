@@ -71,6 +71,7 @@ export class ExercisePane extends LitElement {
         <section>
           <h3>Checks</h3>
           <ul class="checks" aria-label="Checks">${exercise.checks.map((title, index) => this.check(title, index))}</ul>
+          ${exercise.allowsFirmware ? html`<p class="muted">You may answer with an Arduino sketch: drop its .elf or .hex file on the page.</p>` : nothing}
         </section>
         ${this.help()}
       </div>
@@ -136,12 +137,14 @@ export class ExercisePane extends LitElement {
 
   #markSoon(delay: number): void {
     this.#stop();
-    if (this.workbench.capture === undefined) this.#turn = setTimeout(() => void this.#mark(), delay);
+    const { capture, firmware } = this.workbench;
+    if (capture === undefined || firmware?.facts) this.#turn = setTimeout(() => void this.#mark(), delay);
   }
 
   async #mark(): Promise<void> {
-    const [turn, { editor, selection }] = [this.#turn, this.workbench];
-    const marker = new Marker(this.exercise.file, editor.code.source, editor.code.language);
+    const [turn, { code, selection }] = [this.#turn, this.workbench];
+    if (code === undefined) return;
+    const marker = new Marker(this.exercise.file, code.source, code.language);
     let grade = marker.run();
     for (; grade === undefined && turn === this.#turn; grade = marker.run()) await nextTask();
     marker.free();

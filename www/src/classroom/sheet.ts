@@ -16,6 +16,7 @@ const BLANK = {
   noErrors: true,
   noWarnings: false,
   worstCorner: false,
+  firmware: false,
   within: '',
   without: '',
   using: '',
@@ -40,5 +41,5 @@ export function hintsOf({ hints }: Sheet): string[] {
 export function checksOf(sheet: Sheet): string[] {
   const ticks = { picture: sheet.picture, text: sheet.text, 'no errors': sheet.noErrors, 'no warnings': sheet.noWarnings, 'worst corner': sheet.worstCorner };
   const worded = (['within', 'without', 'using'] as const).filter((key) => sheet[key].trim() !== '');
-  return [...Object.entries(ticks).flatMap(([check, isTicked]) => (isTicked ? [check] : [])), ...worded.map((key) => `${key} ${sheet[key]}`)];
+  return [...Object.entries(ticks).flatMap(([check, isTicked]) => (isTicked ? [check] : [])), ...worded.map((key) => `${key} ${sheet[key]}`), ...(sheet.firmware ? ['firmware allowed'] : [])];
 }

@@ -1,6 +1,6 @@
 import { acceptCompletion, autocompletion } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, indentWithTab, invertedEffects, isolateHistory } from '@codemirror/commands';
-import { bracketMatching, indentOnInput, indentUnit } from '@codemirror/language';
+import { bracketMatching, indentOnInput, indentUnit, StreamLanguage } from '@codemirror/language';
 import { setDiagnostics } from '@codemirror/lint';
 import { searchKeymap } from '@codemirror/search';
 import { Compartment, EditorState, type Extension, StateEffect, StateField, Transaction } from '@codemirror/state';
@@ -24,6 +24,7 @@ import { look } from './look.ts';
 import { notes, setNotes } from './notes.ts';
 import { diagnosticsOf, rangeOf, withProblems } from './problems.ts';
 import { sequence } from './sequence.ts';
+import type { SourceView } from './source-view.ts';
 
 /** A sequence's lines are flat lists, which wrap well. A script's indentation would not survive it. */
 const wrappedSequence: Extension = [sequence, EditorView.lineWrapping];
@@ -54,7 +55,7 @@ const followText = EditorState.transactionExtender.of(({ docChanged, effects, st
 /** Left to itself, Chromium replaces a selection by way of inline styles, which a strict policy refuses. */
 const replaceSelection = EditorView.domEventHandlers({
   beforeinput({ inputType, data, isComposing }, view) {
-    if (inputType !== 'insertText' || data === null || isComposing || view.state.selection.main.empty) return false;
+    if (view.state.readOnly || inputType !== 'insertText' || data === null || isComposing || view.state.selection.main.empty) return false;
     view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
     return true;
   },
@@ -71,7 +72,7 @@ function difference(old: string, text: string): Edit {
 }
 
 /** The code editor, for both languages. It needs the engine to be loaded, and holds no run of its own. */
-export class Editor extends HTMLElement {
+export class Editor extends HTMLElement implements SourceView {
   /** The text or its language changed. `switched` is for a whole other document: `open`, or an undo of that. */
   readonly changed = new Signal<{ switched: boolean }>();
   readonly breakpointsChanged = new Signal();
@@ -81,16 +82,20 @@ export class Editor extends HTMLElement {
   readonly #grammar = new Compartment();
   readonly #waiting = new Compartment();
   readonly #view: EditorView;
+  readonly #isForeign: boolean;
   #isWaiting = false;
   #shown = '';
   #currentLine: number | undefined;
   #isBlank = true;
 
-  constructor() {
+  /** `isForeign` is for the C and C++ of a firmware, which can only be read. */
+  constructor({ isForeign = false } = {}) {
     super();
+    this.#isForeign = isForeign;
     // In a shadow root, CodeMirror's styles are adopted sheets, which a strict content security policy allows.
     const root = this.attachShadow({ mode: 'open' });
     this.#view = new EditorView({ root, parent: root, extensions: this.#extensions() });
+    if (isForeign) void this.#loadGrammar();
   }
 
   get code(): Code {
@@ -103,6 +108,10 @@ export class Editor extends HTMLElement {
 
   get breakpoints(): number[] {
     return breakpointLines(this.#view.state);
+  }
+
+  set breakpoints(lines: readonly number[]) {
+    this.#view.dispatch({ effects: setBreakpoints.of(lines.filter((line) => line <= this.#view.state.doc.lines)) });
   }
 
   get caretLine(): number {
@@ -196,18 +205,19 @@ export class Editor extends HTMLElement {
       this.lineChosen.emit({ line: this.#view.state.doc.lineAt(position).number, firmly });
     };
     return [
-      [language, undoable, followText, this.#grammar.of(wrappedSequence)],
+      language,
+      this.#isForeign ? [EditorState.readOnly.of(true), this.#grammar.of([])] : [undoable, followText, this.#grammar.of(wrappedSequence)],
       this.#waiting.of([]),
       debugging,
       lineNumbers({ domEventHandlers: { click: (_view, line) => (choose(line.from, true), true) } }),
       [highlightActiveLine(), highlightActiveLineGutter(), highlightSpecialChars(), bracketMatching()],
       [history(), indentOnInput(), indentUnit.of('    ')],
-      autocompletion({ icons: false, override: [(context) => complete(context, this.code)] }),
+      this.#isForeign ? [] : autocompletion({ icons: false, override: [(context) => complete(context, this.code)] }),
       keymap.of([{ key: 'Tab', run: acceptCompletion }, indentWithTab, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
       [notes, look, keepCaret, replaceSelection],
       // So that a crash of the engine inside a listener reaches whatever restarts it.
       EditorView.exceptionSink.of((error) => reportError(error)),
-      EditorView.contentAttributes.of({ 'aria-label': 'Code', tabindex: '0' }),
+      EditorView.contentAttributes.of({ 'aria-label': this.#isForeign ? 'Source' : 'Code', tabindex: '0' }),
       EditorView.domEventHandlers({ click: (_event, { state }) => choose(state.selection.main.head, false) }),
       EditorView.updateListener.of((update) => this.#updated(update)),
     ];
@@ -227,6 +237,10 @@ export class Editor extends HTMLElement {
   }
 
   async #loadGrammar(): Promise<void> {
+    if (this.#isForeign) {
+      const { cpp } = await import('@codemirror/legacy-modes/mode/clike');
+      return this.#view.dispatch({ effects: this.#grammar.reconfigure(StreamLanguage.define(cpp)) });
+    }
     const rust = this.language === 'rs' ? (await import('@codemirror/lang-rust')).rust() : undefined;
     this.#view.dispatch({ effects: this.#grammar.reconfigure(this.language === 'lcd' ? wrappedSequence : (rust ?? [])) });
   }

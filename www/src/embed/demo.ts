@@ -1,12 +1,13 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { BusyflagDemoElement } from '../api/element.d.ts';
+import { headingOf } from '../firmware/places.ts';
 import type { Moment } from '../link.ts';
 import { controls } from '../ui/controls.ts';
 import { icon, iconButton } from '../ui/icons.ts';
 import { withCode } from '../ui/with-code.ts';
 import type { DemoRun, Parts } from './run.ts';
-import { codeOf, plainFragment } from './source.ts';
+import { codeOf } from './source.ts';
 import { demoStyles } from './styles.ts';
 import { HostTheme } from './theme.ts';
 
@@ -80,7 +81,7 @@ export class BusyflagDemo extends LitElement implements BusyflagDemoElement {
       <div class="frame ${this.#isDark ? 'dark' : ''}" part="frame" lang="en" role="group" aria-label="Busyflag demo" @keydown=${keepKey} @keypress=${keepKey} @keyup=${keepKey}>
         ${display || editor
           ? html`<div class="top">
-              ${editor ? html`<div class="code">${run?.editor}</div>` : nothing} ${display ? html`<div class="stage">${run?.display}</div>` : nothing}
+              ${editor && (run === undefined || run.editor) ? html`<div class="code">${run?.editor}</div>` : nothing} ${display ? html`<div class="stage">${run?.display}</div>` : nothing}
             </div>`
           : nothing}
         ${timing ? html`<div class="diagram">${run?.timing}</div>` : nothing} ${this.#problem()}
@@ -96,15 +97,16 @@ export class BusyflagDemo extends LitElement implements BusyflagDemoElement {
   #problem(): TemplateResult | typeof nothing {
     const problems = this.run?.problems.filter(({ severity }) => severity !== 'hint') ?? [];
     const gravest = problems.find(({ severity }) => severity === 'error') ?? problems[0];
-    const { severity = 'error', line, message = this.failure } = gravest ?? {};
+    const { severity = 'error', message = this.failure } = gravest ?? {};
     if (message === undefined) return nothing;
+    const heading = headingOf(gravest ?? {});
     const more = problems.length > 1 ? html`<span class="muted">(and ${problems.length - 1} more)</span>` : nothing;
     return html`<p class="problem ${severity}">
-      ${icon(severity)}<span>${line === undefined ? nothing : html`<b>Line ${line}:</b>`} ${withCode(message)} ${more}</span>
+      ${icon(severity)}<span>${heading === undefined ? nothing : html`<b>${heading}</b>`} ${withCode(message)} ${more}</span>
     </p>`;
   }
 
-  #controls({ player, code }: DemoRun): TemplateResult {
+  #controls({ player, fragment }: DemoRun): TemplateResult {
     const playground = this.playground ?? BusyflagDemo.playground ?? '';
     const act = (action: () => void) => () => {
       action();
@@ -113,7 +115,7 @@ export class BusyflagDemo extends LitElement implements BusyflagDemoElement {
     return html`${iconButton('restart', 'Restart', act(() => player.restart()))}
     ${player.state === 'running' ? iconButton('pause', 'Pause', act(() => player.pause())) : nothing}
     ${player.state === 'paused' ? iconButton('play', 'Run', act(() => player.play())) : nothing}
-    ${playground === '' ? nothing : html`<a href=${playground + plainFragment(code)} target="_blank" rel="noopener">Open in playground</a>`}`;
+    ${playground === '' || fragment === undefined ? nothing : html`<a href=${playground + fragment} target="_blank" rel="noopener">Open in playground</a>`}`;
   }
 
   #seen(isInSight: boolean): void {

@@ -4,10 +4,12 @@ import { Display } from '../display/display.ts';
 import type { Editor } from '../editor/editor.ts';
 import { loadEngine } from '../engine/load.ts';
 import type { Piece } from '../engine/pieces.ts';
+import type { EmbeddedFirmware } from '../firmware/embedded.ts';
 import type { Moment } from '../link.ts';
 import { showMoment } from '../run/moment.ts';
 import { Player } from '../run/player.ts';
 import type { Timing } from '../timing/timing.ts';
+import { plainFragment, type Program } from './source.ts';
 
 /** While time runs, problems and notes are brought up to date this often. */
 const REFRESH_MS = 250;
@@ -30,7 +32,7 @@ export class DemoRun {
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   private constructor(
-    public code: Code,
+    private subject: Code | EmbeddedFirmware,
     readonly display: Display | undefined,
     readonly timing: Timing | undefined,
     readonly editor: Editor | undefined,
@@ -38,23 +40,30 @@ export class DemoRun {
   ) {}
 
   /** Fetches only what these parts and this language need. `changed` is called when there is more to tell. */
-  static async load(code: Code, parts: Parts, changed: () => void): Promise<DemoRun> {
+  static async load(code: Code | Program, parts: Parts, changed: () => void): Promise<DemoRun> {
     const pieces: Piece[] = [];
     if (parts.timing || parts.editor) pieces.push('diagram');
     if (parts.editor) pieces.push('panels');
-    if (code.language === 'rs') pieces.push('rust');
+    if ('bytes' in code) pieces.push('tools');
+    else if (code.language === 'rs') pieces.push('rust');
     const [timing, editor] = await Promise.all([
       parts.timing ? import('../timing/timing.ts') : undefined,
-      parts.editor ? import('../editor/editor.ts') : undefined,
+      parts.editor && 'source' in code ? import('../editor/editor.ts') : undefined,
       loadEngine(...pieces),
     ]);
     const display = parts.display ? Object.assign(new Display(), { bare: true }) : undefined;
     const diagram = timing && Object.assign(new timing.Timing(), { embedded: true });
-    return new DemoRun(code, display, diagram, editor && new editor.Editor(), changed);
+    const subject = 'bytes' in code ? await (await import('../firmware/embedded.ts')).embed(code.name, code.bytes) : code;
+    return new DemoRun(subject, display, diagram, editor && new editor.Editor(), changed);
+  }
+
+  /** That of a link to what it runs. */
+  get fragment(): string | undefined {
+    return 'source' in this.subject ? plainFragment(this.subject) : this.subject.fragment;
   }
 
   start(moment: Moment): void {
-    const { display, editor, player, timing } = this;
+    const { display, editor, player, subject, timing } = this;
     for (const view of [display, timing]) if (view) player.addView(view);
     timing?.addEventListener('bf-seek', (event) => player.seek((event as CustomEvent<{ time: number }>).detail.time));
     player.started.listen(() => player.engine.keepEdges(KEPT_EDGES));
@@ -62,9 +71,13 @@ export class DemoRun {
       if (player.state !== 'running') this.#refresh();
       else this.#timer ??= setTimeout(() => this.#refresh(), REFRESH_MS);
     });
-    editor?.open(this.code);
-    editor?.changed.listen(() => this.#run(editor.code));
-    this.#run(this.code);
+    if ('source' in subject) {
+      editor?.open(subject);
+      editor?.changed.listen(() => this.#run(editor.code));
+      this.#run(subject);
+    } else {
+      player.loadFirmware((engine) => subject.run(engine));
+    }
     showMoment(player, timing, moment);
   }
 
@@ -72,10 +85,11 @@ export class DemoRun {
     clearTimeout(this.#timer);
     for (const view of [this.display, this.timing, this.editor]) view?.remove();
     this.player.dispose();
+    if ('free' in this.subject) this.subject.free();
   }
 
   #run(code: Code): void {
-    this.code = code;
+    this.subject = code;
     this.#compileErrors = [];
     this.#compileErrors = this.player.load(code);
     this.#refresh();

@@ -2,6 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { LogRow } from '../../wasm/busyflag.js';
 import { Part } from '../app/part.ts';
+import { shortPlaceName } from '../firmware/places.ts';
 import { controls } from '../ui/controls.ts';
 import { Rows, rowStyles } from '../ui/rows.ts';
 import { panel } from './panel.ts';
@@ -20,11 +21,12 @@ export class BusLog extends Part {
       }
       .row {
         display: grid;
-        grid-template-columns: 13ch 5ch 9ch 4ch minmax(0, 1fr);
+        grid-template-columns: 13ch 6ch 9ch 4ch minmax(0, 1fr);
         gap: 1.5ch;
         padding: 0 12px;
       }
       .row > :nth-child(-n + 2) {
+        overflow: hidden;
         text-align: right;
       }
       .row > :last-child {
@@ -106,7 +108,7 @@ export class BusLog extends Part {
       aria-setsize=${count}
       @click=${() => this.workbench.selection.chooseCycle(row)}
     >
-      <span>${(row.time / 1e6).toFixed(6)}</span> <span>${row.line ?? nothing}</span> <span>${row.kind}</span>
+      <span>${(row.time / 1e6).toFixed(6)}</span> <span>${row.line === undefined ? nothing : shortPlaceName(row.line, this.workbench.fileNames)}</span> <span>${row.kind}</span>
       <span>${row.byte}</span> <span title=${row.meaning}>${row.meaning}</span>
     </div>`;
   }

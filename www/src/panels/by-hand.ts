@@ -115,7 +115,7 @@ export class ByHand extends Part {
   /** Why lines that were added now would not run. */
   private obstacle(): string | undefined {
     const { editor, engine, capture, isStale } = this.workbench;
-    if (capture !== undefined) return 'A capture is shown, and its pins cannot be changed.';
+    if (capture !== undefined) return `${capture} is driving the module, so its pins cannot be changed.`;
     if (editor.language === 'rs') return 'The switches write sequences, and this is a script.';
     if (isStale) return 'The switches wait until the code compiles.';
     return engine.hasEnded ? undefined : 'The switches wait until the code has run to its end.';

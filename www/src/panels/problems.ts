@@ -4,6 +4,8 @@ import { guard } from 'lit/directives/guard.js';
 import { formatTime, type Offer, type Problem } from '../../wasm/busyflag.js';
 import { Part } from '../app/part.ts';
 import { fixLabel } from '../editor/problems.ts';
+import { headingOf } from '../firmware/places.ts';
+import { extrasOf, extraStyles } from '../firmware/problem-extras.ts';
 import type { Causes } from '../run/causes.ts';
 import { controls } from '../ui/controls.ts';
 import { icon } from '../ui/icons.ts';
@@ -30,6 +32,7 @@ export class Problems extends Part {
   static override styles = [
     controls,
     panel,
+    extraStyles,
     css`
       ul {
         margin: 0;
@@ -165,18 +168,19 @@ export class Problems extends Part {
 
   private item(problem: Problem): TemplateResult {
     const { selection, editor } = this.workbench;
-    const { severity, line, message, code, time, count, fix, follows } = problem;
+    const heading = headingOf(problem);
+    const { severity, message, code, time, count, fix, follows } = problem;
     const facts = [code, time === undefined ? '' : `at ${formatTime(time, false)}`, count > 1 ? `${count} times` : ''];
     return html`<li class=${severity}>
       <button class="problem" aria-current=${this.isAtCursor(problem)} @click=${() => selection.chooseProblem(problem)}>
         ${icon(severity)}<span class="unseen">${severity}</span>
         <span class="message">
-          ${line === undefined ? nothing : html`<b>Line ${line}:</b>`} ${withCode(message)}
+          ${heading === undefined ? nothing : html`<b>${heading}</b>`} ${withCode(message)}
           <small class="muted mono">${facts.filter(Boolean).join(' · ')}</small>
         </span>
       </button>
       ${fix ? html`<button class="fix" @click=${() => editor.apply(fix)}>${fixLabel(problem)}</button>` : nothing}
-      ${problem === this.workbench.problems[0] ? this.offer() : nothing} ${follows ? this.following(follows) : nothing}
+      ${extrasOf(problem)} ${problem === this.workbench.problems[0] ? this.offer() : nothing} ${follows ? this.following(follows) : nothing}
     </li>`;
   }
 

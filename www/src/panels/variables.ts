@@ -87,9 +87,10 @@ export class Variables extends Part {
   @state() private unfolded: readonly string[] = [];
 
   protected override render(): TemplateResult {
-    const { engine, editor, player, capture } = this.workbench;
+    const { engine, editor, player, capture, fileNames } = this.workbench;
     const say = (text: string): TemplateResult => html`<p class="empty">${text}</p>`;
-    if (capture !== undefined || editor.language === 'lcd') return say('Only Rust scripts have variables.');
+    const hasVariables = capture === undefined ? editor.language === 'rs' : fileNames.length > 0;
+    if (!hasVariables) return say('Only Rust scripts, and firmware from an .elf file, have variables.');
     if (player.state !== 'paused') return say('Pause, step or set a breakpoint to see the variables.');
     if (engine.findVariables() === 'working') {
       requestAnimationFrame(() => this.isConnected && this.requestUpdate());

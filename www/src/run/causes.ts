@@ -103,7 +103,8 @@ export class Causes {
 
   /** Puts the run back in place of the rerun. */
   stopSupposing(): void {
-    if (this.#displaced === undefined) this.#workbench.runCode();
+    if (this.#workbench.firmware) this.#workbench.firmware.rerun();
+    else if (this.#displaced === undefined) this.#workbench.runCode();
     else this.#swap(this.#displaced, undefined);
   }
 

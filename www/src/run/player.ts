@@ -54,6 +54,8 @@ export class Player {
   readonly #stopListening = restarted.listen(() => this.#replaceEngine());
   /** The code that it was last given, whether or not that compiled. */
   #code: Code | undefined;
+  /** Puts a fresh run of the firmware in the engine, while it runs one. */
+  #startFirmware: ((engine: Engine) => void) | undefined;
   #hasProgram = false;
   #crashedOn: Code | undefined;
   #job: Job | undefined;
@@ -94,7 +96,7 @@ export class Player {
 
   /** Compiles and runs. If there are errors it returns them, and the run before goes on. */
   load(code: Code, headStart = HEAD_START): Problem[] {
-    this.#code = code;
+    [this.#code, this.#startFirmware] = [code, undefined];
     const errors = this.#engine.load(code.source, code.language);
     if (errors.length > 0) {
       // With no run to keep, the engine has put up the bare module.
@@ -110,14 +112,23 @@ export class Player {
   /** Shows the end of the capture that `put` puts in the engine. */
   loadCapture(put: (engine: Engine) => void): void {
     put(this.#engine);
-    this.#code = undefined;
+    this.#code = this.#startFirmware = undefined;
     this.#hasProgram = false;
     this.#begin(() => this.#engine.advance(Infinity));
   }
 
+  /** Runs the firmware that `start` puts in the engine. */
+  loadFirmware(start: (engine: Engine) => void): void {
+    start(this.#engine);
+    [this.#code, this.#startFirmware, this.#hasProgram] = [undefined, start, false];
+    this.#begin(() => this.#engine.advance(HEAD_START));
+  }
+
   /** Runs again from power-on, at the chosen speed. */
   restart(): void {
-    this.#engine.restart();
+    // The pins of a firmware start where they are held now, not where they once were.
+    if (this.#startFirmware) this.#startFirmware(this.#engine);
+    else this.#engine.restart();
     this.#begin(undefined);
   }
 
@@ -264,6 +275,7 @@ export class Player {
     const code = this.#code === this.#crashedOn ? undefined : this.#code;
     this.#crashedOn = this.#code;
     this.#engine = new Engine();
+    this.#startFirmware = undefined;
     this.#hasProgram = false;
     for (const view of this.#views) view.engine = this.#engine;
     this.#viewsAreStale = true;

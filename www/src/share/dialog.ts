@@ -2,6 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { formatTime, type Period } from '../../wasm/busyflag.js';
 import { DialogPart } from '../app/dialog-part.ts';
+import type { Code } from '../code.ts';
 import { refusal } from '../engine/load.ts';
 import { controls } from '../ui/controls.ts';
 import { form, segments, tick } from '../ui/form.ts';
@@ -38,10 +39,10 @@ export default class ShareDialog extends DialogPart {
   #view: Period = [0, 0];
 
   override show(): void {
-    const { capture, diagram, engine } = this.workbench;
+    const { code, diagram, engine } = this.workbench;
     const { from, to } = diagram.view;
     [this.#instant, this.#view] = [engine.time, [Math.max(from, 0), to]];
-    this.page = capture === undefined ? 'Link' : 'Picture';
+    this.page = code === undefined ? 'Picture' : 'Link';
     super.show();
   }
 
@@ -52,11 +53,12 @@ export default class ShareDialog extends DialogPart {
   private content(): TemplateResult {
     const { workbench } = this;
     if (this.page === 'Picture') return html`<bf-picture-page .workbench=${workbench}></bf-picture-page>`;
-    if (workbench.capture !== undefined) return html`<p>A link holds code, and this is a capture. Send its file instead.</p>`;
+    const { code, firmware } = workbench;
+    if (code === undefined) return html`<p>A link holds code or a firmware, and this is a capture. Send its file instead.</p>`;
     try {
-      return this.page === 'Link' ? this.link() : this.embed();
+      return this.page === 'Link' ? this.link(code) : this.embed(code);
     } catch (error) {
-      return html`<p class="fault" role="alert">${refusal(error)} Save the code as a file instead.</p>`;
+      return html`<p class="fault" role="alert">${refusal(error)} ${firmware ? 'Send its file' : 'Save the code as a file'} instead.</p>`;
     }
   }
 
@@ -64,10 +66,10 @@ export default class ShareDialog extends DialogPart {
     return tick(label, this.ticked[name], (checked) => (this.ticked = { ...this.ticked, [name]: checked }));
   }
 
-  private link(): TemplateResult {
-    const { editor, documents } = this.workbench;
+  private link(code: Code): TemplateResult {
+    const { documents, firmware } = this.workbench;
     const { instant, view } = this.ticked;
-    const link = linkTo(editor.code, { instant: instant ? this.#instant : undefined, view: view ? this.#view : undefined });
+    const link = linkTo(code, { instant: instant ? this.#instant : undefined, view: view ? this.#view : undefined });
     const [at, from, to] = [this.#instant, ...this.#view].map((time) => formatTime(time, false));
     return html`<bf-copy label="Link" eager .text=${link}></bf-copy>
       <div class="beside-qr">
@@ -76,18 +78,18 @@ export default class ShareDialog extends DialogPart {
             ${this.option('instant', html`Pause at this instant <span class="muted">(${at})</span>`)}
             ${this.option('view', html`Keep the diagram's view <span class="muted">(${from} to ${to})</span>`)}
           </div>
-          <p class="muted">The code is in the link itself, and is sent to no server. Whoever opens it keeps their own drafts.</p>
+          <p class="muted">${firmware ? 'The firmware, with the sources that you gave,' : 'The code'} is in the link itself, and is sent to no server. Whoever opens it keeps their own drafts.</p>
           ${documents.exercise === undefined ? nothing : html`<p>This link holds your answer, so you can hand it in.</p>`}
         </div>
         <bf-qr .link=${link}></bf-qr>
       </div>`;
   }
 
-  private embed(): TemplateResult {
+  private embed(code: Code): TemplateResult {
     const parts: Part[] = ['display', ...(['timing', 'editor'] as const).filter((part) => this.ticked[part])];
-    const snippet = (this.ticked.iframe ? iframeSnippet : elementSnippet)(this.workbench.editor.code, parts);
+    const snippet = (this.ticked.iframe ? iframeSnippet : elementSnippet)(code, parts);
     return html`<div class="row options">
-        ${this.option('timing', 'With the diagram')} ${this.option('editor', 'Editable')} ${this.option('iframe', 'As an iframe')}
+        ${this.option('timing', 'With the diagram')} ${this.workbench.firmware ? nothing : this.option('editor', 'Editable')} ${this.option('iframe', 'As an iframe')}
       </div>
       <bf-copy label="Snippet" .text=${snippet}></bf-copy>
       <p class="muted">

@@ -6,7 +6,7 @@ import { refusal } from '../engine/load.ts';
 import { controls } from '../ui/controls.ts';
 import { download } from '../ui/download.ts';
 import { form, tick, valueOf } from '../ui/form.ts';
-import { filmCapture, filmCode, still, type Take } from './pictures.ts';
+import { filmCapture, filmCode, filmRun, still, type Take } from './pictures.ts';
 
 const LENGTHS = [2, 5, 10, 20];
 const PREVIEW_WIDTH = 800;
@@ -75,7 +75,7 @@ export class PicturePage extends LitElement {
   }
 
   private async saveGif(): Promise<void> {
-    const { capture, documents, editor, engine } = this.workbench;
+    const { capture, documents, editor, engine, firmware } = this.workbench;
     const take: Take = {
       seconds: this.seconds,
       closeUp: this.closeUp,
@@ -86,7 +86,8 @@ export class PicturePage extends LitElement {
     };
     [this.#take, this.fault] = [take, ''];
     try {
-      const gif = await (capture === undefined ? filmCode(editor.code, take) : filmCapture(engine, take));
+      const recorded = (): Promise<Blob | undefined> => (firmware ? filmRun(take, (own) => firmware.film(own)) : filmCapture(engine, take));
+      const gif = await (capture === undefined ? filmCode(editor.code, take) : recorded());
       if (gif) download(`${documents.fileStem}.gif`, gif);
     } catch (error) {
       this.fault = refusal(error);

@@ -28,10 +28,17 @@ export function still(engine: Engine, closeUp: boolean, width = PNG_WIDTH): HTML
 }
 
 /** Films a run of its own, from where the page takes one up. Throws if the code does not compile. */
-export async function filmCode({ source, language }: Code, take: Take): Promise<Blob | undefined> {
+export function filmCode({ source, language }: Code, take: Take): Promise<Blob | undefined> {
+  return filmRun(take, (engine) => {
+    if (engine.load(source, language).length > 0) throw new Error('The code must compile before it can be filmed.');
+  });
+}
+
+/** Films the run that `start` puts in a fresh engine. */
+export async function filmRun(take: Take, start: (engine: Engine) => void): Promise<Blob | undefined> {
   const engine = new Engine();
   try {
-    if (engine.load(source, language).length > 0) throw new Error('The code must compile before it can be filmed.');
+    start(engine);
     return await film(engine, HEAD_START, take, (time) => engine.advance(time) !== 'working');
   } finally {
     engine.free();

@@ -34,7 +34,8 @@ pub struct Diagnosis {
 impl Diagnosis {
     fn of(Explanation { diagnostics, alternative, .. }: Explanation, engine: &Engine) -> Self {
         let mut problems: Vec<Problem> = Vec::new();
-        for diagnostic in diagnostics {
+        for mut diagnostic in diagnostics {
+            diagnostic.locate(engine.bench().files());
             // What follows from a cause comes straight after it.
             let cause = problems.last_mut().filter(|_| diagnostic.because.is_some());
             let problem = problem(diagnostic, &engine.source);

@@ -21,7 +21,7 @@ use crate::convert::{self, nanos, number};
 const SLICE: f64 = 10.0;
 
 /// Says whether there is time left in a slice that begins now.
-fn slice() -> impl FnMut() -> bool {
+pub(crate) fn slice() -> impl FnMut() -> bool {
     let began = js_sys::Date::now();
     // The clock may be set back meanwhile.
     move || (0.0..SLICE).contains(&(js_sys::Date::now() - began))

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use busyflag_chips::Severity;
 use busyflag_script::{Error, Span};
-use busyflag_sim::Diagnostic;
+use busyflag_sim::{Call, Diagnostic};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -22,6 +22,9 @@ pub(super) struct Problem {
     message: String,
     count: f64,
     line: Option<u32>,
+    file: Option<String>,
+    address: Option<u32>,
+    stack: Vec<Call>,
     time: Option<f64>,
     since: Option<f64>,
     span: Option<[usize; 2]>,
@@ -51,6 +54,9 @@ pub(super) fn problem(diagnostic: Diagnostic, source: &str) -> Problem {
         message: diagnostic.message,
         count: diagnostic.count as f64,
         line: diagnostic.line,
+        file: diagnostic.file,
+        address: diagnostic.address,
+        stack: diagnostic.stack,
         time: diagnostic.time.map(number),
         since: diagnostic.since.map(number),
         span: diagnostic
