@@ -45,19 +45,12 @@ impl Run {
     /// How long [`Run::complete`] lets a firmware run, unless it is told.
     pub const DEFAULT_DURATION: Nanos = Nanos::from_secs(10);
 
-    /// A run at power-on, with hints of what `wiring` assumes beyond `setup`.
+    /// A run at power-on.
     pub fn new(firmware: &Firmware, wiring: &Wiring, setup: &Setup) -> Result<Self, Error> {
         let machine = firmware.machine(setup)?;
         let mut board = Board::new(wiring, &firmware.listing, &machine);
-        let flags = wiring.assumed_flags(setup).join(" ");
-        let assumed = (!flags.is_empty())
-            .then(|| format!("From what the firmware does, this was assumed: `{flags}`."));
-        let hints =
-            [("assumed", assumed), ("no-lines", firmware.advice_on_lines().map(str::to_owned))];
-        for (code, message) in hints {
-            if let Some(message) = message.filter(|_| !wiring.wires.is_empty()) {
-                board.bench.add_diagnostic(Diagnostic::new(code, Severity::Hint, message));
-            }
+        if let Some(advice) = firmware.advice_on_lines().filter(|_| !wiring.wires.is_empty()) {
+            board.bench.add_diagnostic(Diagnostic::new("no-lines", Severity::Hint, advice));
         }
         Ok(Self {
             firmware: firmware.clone(),
@@ -69,6 +62,16 @@ impl Run {
             is_finished: false,
             settles: true,
         })
+    }
+
+    /// Adds a hint with the flags that would say what `setup` left to be worked out.
+    pub fn list_assumptions(&mut self, setup: &Setup) {
+        let Board { bench, wiring, .. } = &mut self.board;
+        let flags = wiring.assumed_flags(setup).join(" ");
+        if !flags.is_empty() && !wiring.wires.is_empty() {
+            let message = format!("From what the firmware does, this was assumed: `{flags}`.");
+            bench.add_diagnostic(Diagnostic::new("assumed", Severity::Hint, message));
+        }
     }
 
     /// What holds its free pins.

@@ -19,6 +19,8 @@ export class Sources implements SourceView {
   #otherBreakpoints: number[] = [];
   #annotations: [readonly Problem[], readonly LineNote[]] = [[], []];
   #currentLine: number | undefined;
+  /** The first error is scrolled to, once. */
+  #hasShownError = false;
 
   constructor() {
     this.editor.breakpointsChanged.listen(() => this.breakpointsChanged.emit());
@@ -35,7 +37,7 @@ export class Sources implements SourceView {
 
   set files(files: FirmwareFacts['files']) {
     if (JSON.stringify(files) === JSON.stringify(this.#files)) return;
-    this.#files = files;
+    [this.#files, this.#hasShownError] = [files, false];
     this.#open(files[this.#shown]?.text === undefined ? Math.max(0, files.findIndex(({ text }) => text !== undefined)) : this.#shown);
   }
 
@@ -64,7 +66,12 @@ export class Sources implements SourceView {
       // The processor is only glanced at between transfers, so a wait's length is not known exactly.
       return line === undefined || note.meaning === 'Wait' ? [] : [{ ...note, line }];
     });
-    this.editor.annotate(problems.filter(({ file }) => file === this.#files[this.#shown]?.name), here);
+    const own = problems.filter(({ file }) => file === this.#files[this.#shown]?.name);
+    this.editor.annotate(own, here);
+    const error = own.find(({ severity }) => severity === 'error');
+    if (error === undefined || this.#hasShownError || this.#files[this.#shown]?.text === undefined) return;
+    this.#hasShownError = true;
+    this.editor.goTo(error);
   }
 
   reveal(place: number): void {

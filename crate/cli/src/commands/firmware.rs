@@ -24,6 +24,7 @@ pub fn run(
     let found = Search::new(&firmware, &bundle.setup).and_then(Search::finish).map_err(refuse)?;
     arguments.outputs.check(&found.wiring.config, &arguments.file)?;
     let mut run = Run::new(&firmware, &found.wiring, &bundle.setup).map_err(refuse)?;
+    run.list_assumptions(&bundle.setup);
     run.complete(arguments.duration);
 
     let report = run.report();

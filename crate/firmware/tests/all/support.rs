@@ -143,6 +143,7 @@ pub struct Ran {
 /// Runs for two seconds.
 pub fn run_with(file: &[u8], setup: &Setup) -> Ran {
     let (wiring, mut run) = start(file, setup);
+    run.list_assumptions(setup);
     run.complete(Some(Nanos::from_secs(2)));
     Ran { wiring, run }
 }
