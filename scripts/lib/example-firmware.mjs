@@ -1,8 +1,8 @@
 // The firmware among the examples. Its ELF files are committed, so that users need no AVR tools.
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { compileForAvr } from './firmware.mjs';
-import { root } from './shell.mjs';
+import { compileForAvr, reportStale } from './firmware.mjs';
+import { root, say } from './shell.mjs';
 
 const FOLDER = 'examples/firmware';
 const NAMES = ['voltmeter', 'lost-letters'];
@@ -15,4 +15,10 @@ export function buildExampleFirmware() {
     const hex = compileForAvr(name, [...options, `${FOLDER}/${name}.c`, `${FOLDER}/lcd.c`]);
     return { path: join(root, FOLDER, `${name}.elf`), bytes: readFileSync(hex.replace(/hex$/, 'elf')) };
   });
+}
+
+/** Ends the script unless the committed files are what their sources give. */
+export function checkExampleFirmware() {
+  say("The examples' firmware, against its source");
+  for (const { path, bytes } of buildExampleFirmware()) if (!bytes.equals(readFileSync(path))) reportStale(path);
 }

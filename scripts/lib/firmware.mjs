@@ -40,10 +40,17 @@ export function buildFirmware() {
 /** Ends the script unless the committed hex is what the source gives. */
 export function checkFirmware() {
   say('The committed firmware, against its source');
-  if (buildFirmware() === readFileSync(committedHex, 'utf8').replaceAll('\r', '')) return;
+  if (buildFirmware() !== readFileSync(committedHex, 'utf8').replaceAll('\r', '')) reportStale('firmware/adapter.hex');
+}
+
+/**
+ * Ends the script, unless another compiler explains why a committed file is not what its source gives.
+ * @param {string} file
+ */
+export function reportStale(file) {
   const version = output('avr-gcc', ['-dumpversion']) ?? 'unknown';
-  if (version === COMPILER) fail('firmware/adapter.hex is not what firmware/ compiles to. Run `npm run firmware`, and commit it.');
-  const message = `firmware/adapter.hex can only be compared with a build by avr-gcc ${COMPILER}, and this is ${version}.`;
+  if (version === COMPILER) fail(`${file} is not what its source compiles to. Run \`npm run firmware\`, and commit it.`);
+  const message = `${file} can only be compared with a build by avr-gcc ${COMPILER}, and this is ${version}.`;
   if (process.env.CI === undefined) say(`Skipped: ${message}`);
   else fail(message);
 }
