@@ -24,6 +24,7 @@ pub use wiring::{Wire, Wiring};
 
 use busyflag_mcu::{Machine, Program};
 use listing::Listing;
+use std::collections::BTreeMap;
 use std::fmt;
 use std::rc::Rc;
 
@@ -93,6 +94,10 @@ impl Firmware {
              .pio/build/uno/firmware.elf."
         };
         self.listing.files.is_empty().then_some(advice)
+    }
+
+    fn statements(&self) -> &BTreeMap<u32, u32> {
+        self.listing.statements(self.program.flash())
     }
 
     fn machine(&self, setup: &Setup) -> Result<Machine, Error> {

@@ -76,16 +76,18 @@ impl Listing {
     }
 
     /// The address at which each of the user's statements starts, with its place. An optimiser
-    /// scatters a line's instructions, so only the first counts in each copy of its function.
-    pub fn statements(&self) -> &BTreeMap<u32, u32> {
+    /// scatters a line's instructions, so only the first counts in each copy of its function; and it
+    /// lifts the loading of constants out of loops, so that does not count.
+    pub fn statements(&self, flash: &[u8]) -> &BTreeMap<u32, u32> {
         self.statements.get_or_init(|| {
             let mut first: HashMap<Vec<u32>, u32> = HashMap::new();
-            for row in self.debug.lines().iter().filter(|row| row.is_stmt) {
+            for rows in self.debug.lines().windows(2) {
                 let own: Vec<u32> =
-                    self.frames(row.address).iter().filter_map(|frame| frame.place).collect();
-                if !own.is_empty() {
-                    let address = first.entry(own).or_insert(row.address);
-                    *address = row.address.min(*address);
+                    self.frames(rows[0].address).iter().filter_map(|frame| frame.place).collect();
+                let mut addresses = (rows[0].address..rows[1].address).step_by(2);
+                let start = addresses.find(|&address| !only_sets_a_register(flash, address));
+                if let Some(start) = start.filter(|_| !own.is_empty()) {
+                    first.entry(own).or_insert(start);
                 }
             }
             first.into_iter().map(|(own, address)| (address, own[0])).collect()
@@ -122,6 +124,17 @@ impl Listing {
                 known.iter().map(|known| frame(known.function, known.file, known.line)).collect()
             }
         }
+    }
+}
+
+fn only_sets_a_register(flash: &[u8], address: u32) -> bool {
+    let Some(&[low, high]) = flash.get(address as usize..).and_then(<[u8]>::first_chunk) else {
+        return false;
+    };
+    match u16::from_le_bytes([low, high]) {
+        0xE000..=0xEFFF | 0x2C00..=0x2FFF | 0x0100..=0x01FF => true, // LDI, MOV, MOVW
+        0x2400..=0x27FF | 0x9468 | 0xF800..=0xF9FF => true,          // CLR, and SET with BLD
+        word => word & 0xFE0F == 0x9403 || word & 0xFE0F == 0x940A,  // INC or DEC, after CLR
     }
 }
 

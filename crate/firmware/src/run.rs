@@ -134,9 +134,7 @@ impl Run {
                 _ if self.bench().is_cut_off() => self.is_finished = true,
                 Pause::Time => {}
                 Pause::Address => {
-                    return Stop::AtLine(
-                        self.firmware.listing.statements()[&self.machine.address()],
-                    );
+                    return Stop::AtLine(self.firmware.statements()[&self.machine.address()]);
                 }
                 Pause::Halted(_) => self.finish(),
                 Pause::Fault(fault) => self.fail(fault),
@@ -217,7 +215,7 @@ impl Host for Run {
         fuel: &mut u64,
         stops_at: &dyn Fn(u32) -> bool,
     ) -> Stop {
-        let statements = self.firmware.listing.statements().iter();
+        let statements = self.firmware.statements().iter();
         let stops: Stops =
             statements.filter(|&(_, &line)| stops_at(line)).map(|(&address, _)| address).collect();
         self.run_with(until, fuel, |machine, cycle, board| machine.run_to(cycle, &stops, board))
