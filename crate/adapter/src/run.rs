@@ -108,6 +108,7 @@ impl Run<'_, '_> {
             self.link.send_all(&steps, line).await?;
         }
         self.vm.reply(value);
+        error.into_iter().for_each(|error| self.vm.note_error(error));
         match error {
             Some(Error::Timeout { .. }) => {
                 // If the real module does not get ready either, that is the thing to report.

@@ -99,6 +99,7 @@ fn calls(stack: &[Call]) -> Option<Message<'static>> {
     let line = |Call { function, file, line, address }: &Call| {
         let place = match (file, line) {
             (Some(file), Some(line)) => format!("{file}:{line}"),
+            (None, Some(line)) => format!("line {line}"),
             _ => format!("address 0x{address:04X}"),
         };
         neutral_line(

@@ -15,7 +15,54 @@ pub struct Lcd {
     private: (),
 }
 
+/// The VM keeps the driver's errors, and this is the number of one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Error(usize);
+
+impl Error {
+    fn describe(self, buffer: &mut [u8]) -> usize {
+        built_in!()
+    }
+
+    fn describe_debug(self, buffer: &mut [u8]) -> usize {
+        built_in!()
+    }
+
+    fn show(self, f: &mut Formatter<'_>, is_debug: bool) -> Formatted {
+        let mut buffer = [0; 1024];
+        let length =
+            if is_debug { self.describe_debug(&mut buffer) } else { self.describe(&mut buffer) };
+        f.write_str(transmute(part(&buffer, 0, length)))
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Formatted {
+        self.show(f, false)
+    }
+}
+
+impl Debug for Error {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Formatted {
+        assert!(
+            f.options.flags == 0,
+            "scripts do not support options for printing the driver's error"
+        );
+        self.show(f, true)
+    }
+}
+
+impl core::error::Error for Error {}
+
 impl Lcd {
+    pub fn error(&self) -> Option<Error> {
+        built_in!()
+    }
+
+    pub fn take_error(&mut self) -> Option<Error> {
+        built_in!()
+    }
+
     pub fn parts(&mut self) -> parts::Parts<'_> {
         parts::Parts::new(self)
     }

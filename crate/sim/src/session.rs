@@ -1,10 +1,11 @@
 //! A program running on a bench, a slice at a time.
 
-use crate::{Bench, Diagnostic, Host, Report, Stop};
+use crate::{Bench, CallStack, Diagnostic, Host, Report, Stop};
 use busyflag_chips::{Nanos, Severity};
 use busyflag_driver::{Error, Lcd, PinPort};
 use busyflag_script::{Call, Failure, Outcome, Program, Site, Variable, Vm, limits};
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// The most values of `status`, `read` and `sample` that are kept.
 const MOST_READS: usize = 1 << 20;
@@ -19,6 +20,8 @@ pub struct Session {
     vm: Vm,
     lcd: Lcd<PinPort<Bench>>,
     reads: Vec<u8>,
+    /// The lines that called the driver which made the last request, innermost first.
+    callers: Vec<u32>,
     /// The VM's step count when simulated time last passed.
     steps_at_last_wait: u64,
     is_finished: bool,
@@ -38,6 +41,7 @@ impl Session {
             vm: Vm::new(program),
             lcd,
             reads: Vec::new(),
+            callers: Vec::new(),
             steps_at_last_wait: 0,
             is_finished: false,
             settles: true,
@@ -114,6 +118,13 @@ impl Session {
     pub fn report(&self) -> Report {
         let mut report = self.bench().report();
         (report.reads, report.output) = (self.reads.clone(), self.vm.output().to_owned());
+        for diagnostic in &mut report.diagnostics {
+            let lines = diagnostic.stack.iter().filter_map(|call| call.line);
+            let lines: Vec<_> = lines.map(|line| format!("line {line}")).collect();
+            if !lines.is_empty() {
+                diagnostic.message += &format!(" Called from {}.", lines.join(", from "));
+            }
+        }
         let cuts = [
             (self.reads.len() == MOST_READS, "values read"),
             (self.vm.is_output_cut(), "bytes of output"),
@@ -170,6 +181,9 @@ impl Session {
     fn serve(&mut self, site: Site) -> u64 {
         let (before, fuel_before) = (self.now(), self.fuel_on_the_bus());
         self.bench_mut().begin_line(site.line);
+        if !self.callers.is_empty() || self.vm.callers().is_some() {
+            self.note_callers();
+        }
         let call = self.vm.call();
         self.lcd.port_mut().wires_mut().set_printing(matches!(call, Call::Print(_)));
         let value = call.apply(&mut self.lcd);
@@ -182,6 +196,7 @@ impl Session {
             }
             self.vm.reply(value);
             if let Some(error) = self.lcd.take_error() {
+                self.vm.note_error(error);
                 self.driver_failed(error, site);
             }
         }
@@ -189,6 +204,18 @@ impl Session {
             self.steps_at_last_wait = self.vm.steps();
         }
         CALL_FUEL + self.fuel_on_the_bus() - fuel_before
+    }
+
+    #[cold]
+    fn note_callers(&mut self) {
+        let lines = || self.vm.callers().into_iter().flatten();
+        if !lines().eq(self.callers.iter().copied()) {
+            self.callers = lines().collect();
+            let call =
+                |&line| crate::Call { function: None, file: None, line: Some(line), address: 0 };
+            let calls = self.callers.iter().map(call).collect();
+            self.bench_mut().begin_calls(Arc::new(CallStack { places: Vec::new(), calls }));
+        }
     }
 
     #[inline]

@@ -77,6 +77,8 @@ pub(crate) enum Instruction {
 
     /// Calls a method of the display. A slice is its address in `a` and its length in `b`.
     Request { method: Method, a: Slot, b: Slot, to: Slot },
+    /// The driver's error, as an `Option` of its number.
+    KeptError { to: Slot, forgets: bool },
     /// A sequence's `expect`.
     Expect { a: Slot, value: u8, mask: u8 },
 
@@ -84,6 +86,8 @@ pub(crate) enum Instruction {
     Text { address: u32, length: u32 },
     /// Adds the value that starts at slot `a`. The spec says whether the two counts are used.
     Format { a: Slot, shape: ShapeId, spec: u32, width: Slot, precision: Slot },
+    /// Adds the driver's error of this number.
+    DescribeError { a: Slot, debug: bool },
     /// Sends the formatted text to the output.
     OutputText,
     /// Sends it to the display.

@@ -35,6 +35,9 @@ pub(crate) struct Machine {
     pub(super) is_output_cut: bool,
     pub(super) steps: u64,
     has_failed: bool,
+    /// Each different error of the driver's, which a script knows by its index; and the one that is kept.
+    errors: Vec<busyflag_driver::Error>,
+    kept_error: Option<usize>,
 }
 
 /// What stops a program for good.
@@ -71,6 +74,8 @@ impl Machine {
             is_output_cut: false,
             steps: 0,
             has_failed: false,
+            errors: Vec::new(),
+            kept_error: None,
         }
     }
 
@@ -95,6 +100,14 @@ impl Machine {
             }
         }
         Outcome::Request(self.site_of(image, self.pc - 1))
+    }
+
+    pub(super) fn note_error(&mut self, error: busyflag_driver::Error) {
+        if self.kept_error.is_none() {
+            let index = self.errors.iter().take_while(|&&known| known != error).count();
+            self.errors.extend((index == self.errors.len()).then_some(error));
+            self.kept_error = Some(index);
+        }
     }
 
     /// The place in the script that an instruction is put down to.
@@ -152,6 +165,11 @@ impl Machine {
                     .and_then(|it| it.get(self.get(index) as usize));
                 self.set(to, (*found.ok_or(DANGLING)?).into());
             }
+            Instruction::KeptError { to, forgets } => {
+                self.set(to, self.kept_error.is_some().into());
+                self.set(to + 1, self.kept_error.unwrap_or(0) as u64);
+                self.kept_error.take_if(|_| forgets);
+            }
             Instruction::Return { a, words } => {
                 self.leave(a, words as usize);
                 bytes = words as usize * WORD;
@@ -206,6 +224,10 @@ impl Machine {
                 self.output.push_str(&self.text[..self.text.floor_char_boundary(room)]);
                 self.is_output_cut |= self.text.len() > room;
                 self.text.clear();
+            }
+            Instruction::DescribeError { a, debug } => {
+                let error = *self.errors.get(self.get(a) as usize).ok_or(DANGLING)?;
+                self.text += &if debug { format!("{error:?}") } else { error.to_string() };
             }
             Instruction::TakeText { to, address, capacity } => {
                 if before as u64 > self.get(capacity) {

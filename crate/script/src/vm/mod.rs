@@ -126,11 +126,18 @@ impl Vm {
             .unwrap_or_else(|| self.machine.site_of(image, self.machine.current()))
     }
 
-    /// The calls that led to [`Self::site`], innermost first.
-    pub fn callers(&self) -> impl Iterator<Item = Site> {
+    /// If the open request comes through an embedded-hal part or the like, so that [`Self::site`]
+    /// is in a driver: the lines of the calls that led there, innermost first.
+    #[inline]
+    pub fn callers(&self) -> Option<impl Iterator<Item = u32>> {
         let image = &self.program.image;
         let is_in_library = image.sites[self.machine.current()].line == 0;
-        self.machine.call_sites(image).skip(is_in_library.into())
+        is_in_library.then(|| self.machine.call_sites(image).skip(1).map(|site| site.line))
+    }
+
+    /// Tells it of an error that the driver has had, for the script's `lcd.error()`.
+    pub fn note_error(&mut self, error: busyflag_driver::Error) {
+        self.machine.note_error(error);
     }
 
     /// The line of [`Self::site`].

@@ -71,6 +71,11 @@ impl Emitter<'_, '_> {
             ("transmute", _) => return self.read(Place::Frame(a), result, to),
             ("uninitialised", _) => return self.clear(Place::Frame(to), result),
             ("forget", _) => return,
+            ("error" | "take_error", _) => Instruction::KeptError { to, forgets: name != "error" },
+            ("describe" | "describe_debug", _) => {
+                self.emit(Instruction::DescribeError { a, debug: name != "describe" });
+                Instruction::TakeText { to, address: b, capacity: b + 1 }
+            }
             ("take_out", _) => return self.take(self.target(a, pointee), result, to),
             ("tag", _) if self.cx.tag(pointee, 0).is_none() => Instruction::Const { to, value: 0 },
             ("tag", _) => Instruction::Load { to, address: a, offset: 0 },

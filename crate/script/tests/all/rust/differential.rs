@@ -16,7 +16,10 @@ fn interpret(source: &str) -> Result<Behaviour, Box<Error>> {
     behaviour.trace = record(&config, |lcd| {
         loop {
             match vm.run(&mut fuel) {
-                Outcome::Request(_) => vm.reply(vm.call().apply(lcd)),
+                Outcome::Request(_) => {
+                    vm.reply(vm.call().apply(lcd));
+                    lcd.take_error().into_iter().for_each(|error| vm.note_error(error));
+                }
                 Outcome::Failed(failure) => {
                     (behaviour.panic, behaviour.panic_line) =
                         (failure.message, Some(failure.site.line))

@@ -103,3 +103,24 @@ fn published_drivers_show_their_text() {
         assert_eq!(rows, ["Hello", "crates"], "{name}: {:#?}", report.diagnostics);
     }
 }
+
+#[test]
+fn a_fault_in_a_driver_names_its_line_and_its_callers() {
+    let source = "//! module: lcd1602
+        //! start: ready
+        use embedded_hal::digital::OutputPin;
+        fn strobe(e: &mut impl OutputPin) {
+            e.set_high().unwrap();
+            e.set_low().unwrap();
+        }
+        fn twice(e: &mut impl OutputPin) {
+            strobe(e);
+        }
+        lcd.command(0x80);
+        lcd.delay_ms(1);
+        twice(&mut lcd.parts().with_pin_time(20).pin(Pin::E));";
+    let program = busyflag_script::compile(source, busyflag_script::Language::Rust, &[]).unwrap();
+    let report = busyflag_sim::Session::run_whole(program.into(), None, u64::MAX).report();
+    let short_pulse = report.diagnostics.iter().find(|it| it.line == Some(6)).unwrap();
+    assert!(short_pulse.message.ends_with("Called from line 9, from line 13."), "{short_pulse:?}");
+}
