@@ -157,7 +157,7 @@ impl str {
     }
 
     pub const fn split_at(&self, mid: usize) -> (&str, &str) {
-        (&self[..mid], self.part(mid, self.len()))
+        (cut_text(..mid, self), self.part(mid, self.len()))
     }
 
     pub const fn from_utf8(bytes: &[u8]) -> Result<&str, Utf8Error> {

@@ -118,13 +118,7 @@ impl Session {
     pub fn report(&self) -> Report {
         let mut report = self.bench().report();
         (report.reads, report.output) = (self.reads.clone(), self.vm.output().to_owned());
-        for diagnostic in &mut report.diagnostics {
-            let lines = diagnostic.stack.iter().filter_map(|call| call.line);
-            let lines: Vec<_> = lines.map(|line| format!("line {line}")).collect();
-            if !lines.is_empty() {
-                diagnostic.message += &format!(" Called from {}.", lines.join(", from "));
-            }
-        }
+        report.diagnostics.iter_mut().for_each(name_callers);
         let cuts = [
             (self.reads.len() == MOST_READS, "values read"),
             (self.vm.is_output_cut(), "bytes of output"),
@@ -266,6 +260,15 @@ impl Session {
     }
 }
 
+/// A script's calls are few enough to be said in words.
+fn name_callers(diagnostic: &mut Diagnostic) {
+    let lines = diagnostic.stack.iter().filter_map(|call| call.line);
+    let lines: Vec<_> = lines.map(|line| format!("line {line}")).collect();
+    if !lines.is_empty() {
+        diagnostic.message += &format!(" Called from {}.", lines.join(", from "));
+    }
+}
+
 impl Host for Session {
     fn bench(&self) -> &Bench {
         self.bench()
@@ -310,6 +313,13 @@ impl Host for Session {
 
     fn variables(&self) -> Vec<Variable> {
         self.vm.variables()
+    }
+
+    fn diagnostics(&self, reviews: bool) -> Vec<Diagnostic> {
+        let bench = self.bench();
+        let mut all = if reviews { bench.reviewed_diagnostics() } else { bench.diagnostics() };
+        all.iter_mut().for_each(name_callers);
+        all
     }
 
     fn report(&self) -> Report {

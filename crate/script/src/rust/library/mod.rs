@@ -1,6 +1,6 @@
 //! The crates that scripts can use: a part of `core`, embedded-hal, and the driver's API.
 //!
-//! Their sources are in `library/`, and a test has rustc check them.
+//! Their sources are in `library/`, and a test has rustc check those of `core`.
 
 mod outline;
 
