@@ -20,7 +20,7 @@ pub(crate) struct Link<'a> {
 }
 
 enum Protocol<'a> {
-    Native(Native<'a>),
+    Native(Box<Native<'a>>),
     Firmata(Box<Firmata<'a>>),
 }
 
@@ -29,7 +29,7 @@ impl<'a> Link<'a> {
     pub async fn identify(serial: &'a Serial) -> Result<(Self, Firmware), Fault> {
         let link = |protocol| Self { protocol, guard: SignalGuard::default() };
         if let Some(native) = Native::find(serial).await? {
-            return Ok((link(Protocol::Native(native)), Firmware::Adapter));
+            return Ok((link(Protocol::Native(Box::new(native))), Firmware::Adapter));
         }
         let (firmata, (major, minor)) =
             Firmata::find(serial).await?.ok_or(Fault::UnknownFirmware)?;

@@ -20,7 +20,7 @@ pub(crate) struct Tap {
 
 enum Body {
     Vcd(Text, vcd::Changes),
-    Csv(Text, csv::Rows),
+    Csv(Text, Box<csv::Rows>),
     Session(session::Samples),
 }
 
@@ -74,9 +74,10 @@ impl Capture {
             Layout::Vcd(encoding, layout) => {
                 Body::Vcd(text(encoding), vcd::Changes::new(layout, &taps))
             }
-            Layout::Csv(encoding, layout) => {
-                Body::Csv(text(encoding), csv::Rows::new(layout, rate, &taps).ok_or_else(no_rate)?)
-            }
+            Layout::Csv(encoding, layout) => Body::Csv(
+                text(encoding),
+                csv::Rows::new(layout, rate, &taps).ok_or_else(no_rate)?.into(),
+            ),
             Layout::Session(layout) => {
                 Body::Session(session::Samples::new(layout, rate.ok_or_else(no_rate)?, taps))
             }

@@ -37,7 +37,7 @@ impl Channel {
 
 pub(crate) enum Layout {
     Vcd(Encoding, vcd::Layout),
-    Csv(Encoding, csv::Layout),
+    Csv(Encoding, Box<csv::Layout>),
     Session(session::Layout),
 }
 
@@ -157,7 +157,7 @@ impl Survey {
                 header.finish(text.unfinished())?.map(|layout| Layout::Vcd(encoding, layout))
             }
             Stage::Csv(encoding, text, header) => {
-                header.finish(text.unfinished())?.map(|layout| Layout::Csv(encoding, layout))
+                header.finish(text.unfinished())?.map(|layout| Layout::Csv(encoding, layout.into()))
             }
             Stage::Session(survey) => survey.finish()?.map(Layout::Session),
         };

@@ -19,7 +19,8 @@ fn toolchain_has(path: &str) -> bool {
 /// Fails in CI. Elsewhere it says that a test is skipped, past the harness's capture.
 fn skip(why: &str) {
     assert!(env::var_os("CI").is_none(), "{why}");
-    writeln!(std::io::stderr(), "SKIPPED a test of the driver's size: {why}").unwrap();
+    let notice = format!("SKIPPED a test of the driver's size: {why}\n");
+    std::io::stderr().write_all(notice.as_bytes()).unwrap();
 }
 
 /// Builds both firmwares, and gives the folder that they are in.

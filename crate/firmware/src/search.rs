@@ -193,8 +193,10 @@ fn some_config(setup: &Setup, given: &[(AnyPin, Wire)]) -> Result<Config, Error>
     if let Some(config) = configs(setup).find(|config| lacks(config).is_none()) {
         return Ok(config);
     }
-    let config = configs(setup).next().map_or_else(|| Config::resolve(&setup.pairs()), Ok);
-    let config = config.map_err(|error| Error::new(error.to_string()))?;
+    let config = match configs(setup).next() {
+        Some(config) => config,
+        None => Config::resolve(&setup.pairs()).map_err(|error| Error::new(error.to_string()))?,
+    };
     let pins: Vec<_> = config.all_pins().map(AnyPin::name).collect();
     lacks(&config).map_or(Ok(config), |pin| {
         let (name, bus, pins) = (config.model.name, config.bus_name(), pins.join(", "));

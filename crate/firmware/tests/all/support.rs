@@ -19,8 +19,8 @@ pub fn has_tools() -> bool {
             std::env::var_os("CI").is_none(),
             "gcc-avr, avr-libc or arduino-core-avr is missing"
         );
-        writeln!(std::io::stderr(), "SKIPPED: install gcc-avr, avr-libc and arduino-core-avr")
-            .unwrap();
+        let notice = b"SKIPPED: install gcc-avr, avr-libc and arduino-core-avr\n";
+        std::io::stderr().write_all(notice).unwrap();
     }
     has_all
 }
