@@ -86,9 +86,11 @@ impl<L: List, G: Gpio> List for With<L, G> {
 
     #[inline(always)]
     fn get(&mut self) -> Option<u8> {
-        let mask = (self.mask & Line::DATA_MASK) as u8;
-        let is_high = G::IS_INPUT && mask != 0 && self.gpio.is_high()?;
-        Some(self.others.get()? | if is_high { mask } else { 0 })
+        let (others, mask) = (self.others.get()?, (self.mask & Line::DATA_MASK) as u8);
+        if !G::IS_INPUT || mask == 0 {
+            return Some(others);
+        }
+        Some(others | (mask & u8::from(self.gpio.is_high()?).wrapping_neg()))
     }
 }
 

@@ -26,7 +26,15 @@ pub fn build() -> Result<(), String> {
     // These are for the computer's own build.
     cargo.env_remove("CARGO_ENCODED_RUSTFLAGS").env_remove("RUSTFLAGS");
     target::prepare(&mut cargo)?;
-    if !cargo.status().map_err(|error| error.to_string())?.success() {
+    let built = cargo.output().map_err(|error| error.to_string())?;
+    let messages = String::from_utf8_lossy(&built.stderr);
+    if messages.contains("will not fit in region") || messages.contains("is not within region") {
+        return Err("The script does not fit in the board's memory. The usual causes are formatting \
+            a float, and arithmetic in `f64`: print whole numbers, and calculate in `f32`."
+            .into());
+    }
+    if !built.status.success() {
+        eprint!("{messages}");
         return Err("The firmware was not built, for the reason above.".into());
     }
 
