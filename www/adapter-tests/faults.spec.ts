@@ -99,7 +99,7 @@ test('a script goes the way that the real module’s values send it, and its out
 });
 
 test('a script that only computes can be stopped, and is refused in the end', async () => {
-  const source = '//! module: wh1604a\nloop {}';
+  const source = '//! module: wh1604a\nlet mut n = 0u8; loop { n ^= 1; }';
   const rig = await Rig.connected(source);
   await rig.run(source, 30 * MS);
   rig.connection.stop();

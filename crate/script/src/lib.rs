@@ -72,9 +72,11 @@ pub fn compile(
         source::check(source).map_err(|error| vec![error]).and_then(|()| match language {
             Language::Sequence => sequence::compile(source, overrides),
             #[cfg(feature = "rust")]
-            Language::Rust => rust::compile(source, overrides).map_err(|errors| {
-                errors.into_iter().map(|error| rust::explain_expansion(error, source)).collect()
-            }),
+            Language::Rust => rust::compile(source, overrides)
+                .map(Program::halting_at_empty_loops)
+                .map_err(|errors| {
+                    errors.into_iter().map(|error| rust::explain_expansion(error, source)).collect()
+                }),
             #[cfg(not(feature = "rust"))]
             Language::Rust => Err(vec![Error::new(
                 "unsupported",

@@ -30,6 +30,16 @@ impl Program {
         })
     }
 
+    /// Ends the run at each `loop {}`, which is how firmware halts.
+    pub(crate) fn halting_at_empty_loops(mut self) -> Self {
+        for (at, instruction) in (0..).zip(&mut self.image.code) {
+            if matches!(*instruction, Instruction::Jump { target } if target == at) {
+                *instruction = Instruction::Finish;
+            }
+        }
+        self
+    }
+
     fn methods(&self) -> impl Iterator<Item = Method> {
         self.image.code.iter().filter_map(|instruction| match instruction {
             Instruction::Request { method, .. } => Some(*method),

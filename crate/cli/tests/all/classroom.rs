@@ -10,7 +10,7 @@ fn class() -> Desk {
     let link = desk.run("link good.lcd").out;
     desk.with("link.txt", link)
         .with("=wrong.lcd", "init\nprint \"Ho\"")
-        .with("endless.rs", "loop {}")
+        .with("endless.rs", "let mut n = 0u8; loop { n ^= 1; }")
         .with("binary.lcd", b"\x01\x80\0")
 }
 

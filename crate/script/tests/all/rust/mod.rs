@@ -3,6 +3,7 @@
 mod debugger;
 mod differential;
 mod generator;
+mod idioms;
 mod library;
 mod limits;
 mod macros;
