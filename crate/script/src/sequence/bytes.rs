@@ -13,21 +13,29 @@ const LONGEST_DECLARATION: usize = 24;
 impl<'a> Parser<'a> {
     /// Bytes up to the end of the statement. A pasted C array may run over many lines.
     pub(super) fn pieces(&mut self, keyword: Token) -> Result<Vec<Piece>, Error> {
-        let is_declared = self.skip_declaration();
+        if let Some(length) = self.declaration_length() {
+            let pieces = [Piece { bytes: self.table(length)?, times: 1 }];
+            return self
+                .within_limit(pieces.into_iter().filter(|it| it.length() > 0).collect(), keyword);
+        }
         let mut items = Vec::new();
         let is_array = self.items(&mut items)?;
         let words = items.iter().map(|&(item, _)| item);
-        check_styles(words, is_array && !is_declared)?;
+        check_styles(words, is_array)?;
 
         let mut pieces: Vec<Piece> = Vec::new();
         for (item, times) in items {
-            let bytes = self.item_bytes(item, is_declared)?;
+            let bytes = self.item_bytes(item)?;
             match (pieces.last_mut(), times) {
                 _ if bytes.is_empty() || times == 0 => {}
                 (Some(last @ Piece { times: 1, .. }), 1) => last.bytes.extend(bytes),
                 _ => pieces.push(Piece { bytes, times }),
             }
         }
+        self.within_limit(pieces, keyword)
+    }
+
+    fn within_limit(&self, pieces: Vec<Piece>, keyword: Token) -> Result<Vec<Piece>, Error> {
         let length = pieces.iter().map(Piece::length).fold(0, usize::saturating_add);
         let limit = if keyword.is_word("i2c") { limits::I2C_BYTES } else { limits::MEMORY_BYTES };
         if length > limit {
@@ -44,13 +52,6 @@ impl<'a> Parser<'a> {
         let before = line.take_while(|token| token.kind != Kind::Mark('{')).count();
         let last = self.rest()[..before].last()?;
         (before > 1 && last.kind == Kind::Mark('=')).then_some(before)
-    }
-
-    fn skip_declaration(&mut self) -> bool {
-        let Some(length) = self.declaration_length() else { return false };
-        self.position += length;
-        self.skip_line_ends();
-        true
     }
 
     /// Collects each byte or text with its count. Returns whether they were in brackets.
@@ -98,20 +99,14 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn item_bytes(&self, item: Token, is_declared: bool) -> Result<Vec<u8>, Error> {
+    pub(super) fn item_bytes(&self, item: Token) -> Result<Vec<u8>, Error> {
         if item.kind == Kind::Quoted {
             return letters(item)?
                 .into_iter()
                 .map(|(letter, span)| self.code(letter, span))
                 .collect();
         }
-        // In a declaration there is no doubt that this is C, where bare numbers are decimal.
-        let decimal = number::digits(item.text, 10).filter(|_| is_declared);
-        match decimal.map(u8::try_from) {
-            Some(Ok(10..)) if item.text.starts_with('0') => Err(number::ambiguous(item)),
-            Some(Ok(byte)) => Ok(vec![byte]),
-            _ => Ok(vec![number::byte(item)?]),
-        }
+        Ok(vec![number::byte(item)?])
     }
 
     /// One byte, as a number or as a character in quotes.
@@ -121,7 +116,7 @@ impl<'a> Parser<'a> {
             return Err(self.unexpected("a byte"));
         }
         self.advance();
-        match self.item_bytes(token, false)?[..] {
+        match self.item_bytes(token)?[..] {
             [byte] => Ok(byte),
             _ => Err(Error::new("syntax", token.span, "this must be just one character")),
         }
@@ -184,6 +179,17 @@ pub(super) fn check_styles<'a>(
 ) -> Result<(), Error> {
     let style = |token: &Token| number::byte_value(token.text).map(|(_, style)| style);
     let mut words = tokens.filter(|token| token.kind == Kind::Word);
+    let is_binary = |word: &Token| {
+        word.text.strip_prefix('B').and_then(|bits| number::digits(bits, 2)).is_some()
+    };
+    if let Some(short) = words.clone().find(|word| is_binary(word) && word.text.len() == 2)
+        && looks_like_c
+        && words.clone().any(|word| is_binary(&word) && word.text.len() > 2)
+    {
+        let message =
+            format!("`{}` is ambiguous here: it could be hex, or Arduino's binary", short.text);
+        return Err(Error::new("ambiguous", short.span, message).suggest(Some(&short.text[1..])));
+    }
     let doubtful = words.clone().find(|word| style(word) == Some(Style::Doubtful));
     match doubtful {
         Some(word) if looks_like_c || words.any(|word| style(&word) == Some(Style::C)) => {

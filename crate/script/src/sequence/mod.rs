@@ -1,6 +1,7 @@
 //! The sequence language: one bus operation a line.
 
 mod bytes;
+mod c;
 mod compile;
 mod cursor;
 mod font;

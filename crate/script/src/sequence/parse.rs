@@ -3,6 +3,7 @@
 use busyflag_chips::{AnyPin, Config};
 
 use super::bytes::check_styles;
+use super::c::Directives;
 use super::font::FontChoice;
 use super::keyword::{PACE_NAMES, synonym};
 use super::lex::{Kind, Token, lex};
@@ -28,13 +29,16 @@ pub(super) struct Parser<'a> {
     pub config: Option<Config>,
     pub font: FontChoice,
     /// The opening brace of each block that is open.
-    blocks: Vec<Span>,
+    pub blocks: Vec<Span>,
     has_read: bool,
+    pub directives: Directives<'a>,
+    /// Whether a pasted C function has begun, and not ended.
+    pub is_in_function: bool,
 }
 
 pub(super) fn parse(source: &str, overrides: &[(&str, &str)]) -> Parsed {
     let mut parser = Parser::new(source);
-    let mut errors = Vec::new();
+    let mut errors = std::mem::take(&mut parser.directives.errors);
     let resolved = crate::settings::resolve(&parser.settings(), overrides);
     parser.config = resolved.map_err(|error| errors.push(error)).ok();
 
@@ -44,12 +48,14 @@ pub(super) fn parse(source: &str, overrides: &[(&str, &str)]) -> Parsed {
         parser.skip_line_ends();
         let start = parser.position;
         let first = parser.peek();
-        let call = parser.foreign_call();
+        let call = parser.function_bracket().or_else(|| parser.foreign_call());
         if let Some(call) = call.clone().filter(|call| call.fix.is_some()) {
             while parser.peek().span.start < call.span.end {
                 parser.advance();
             }
-            parser.finish_statement();
+            if call.code != foreign::FUNCTION {
+                parser.finish_statement();
+            }
             calls.push(call);
             continue;
         }
@@ -89,6 +95,7 @@ pub(crate) fn settings(source: &str) -> Vec<Setting> {
 impl<'a> Parser<'a> {
     fn new(source: &'a str) -> Self {
         let mut tokens = lex(source);
+        let directives = Directives::apply(&mut tokens, source);
         tokens.retain(|token| token.kind != Kind::Comment);
         Self {
             source,
@@ -98,6 +105,8 @@ impl<'a> Parser<'a> {
             font: FontChoice::default(),
             blocks: Vec::new(),
             has_read: false,
+            directives,
+            is_in_function: false,
         }
     }
 
@@ -195,6 +204,7 @@ impl<'a> Parser<'a> {
         if !matches!(action, Action::Repeat(_) | Action::Loop) {
             self.eat(',');
             self.end_of_statement()?;
+            self.check_semicolon()?;
         }
         if let Some(config) = &self.config {
             support::check(config, &action, keyword.span.to(self.previous()))?;
@@ -273,6 +283,29 @@ impl<'a> Parser<'a> {
             false if token.kind == Kind::Word => error.help("a comment starts with `#`"),
             false => error,
         })
+    }
+
+    /// Refuses `data 41; data 42`, whose second half would be a comment.
+    fn check_semicolon(&self) -> Result<(), Error> {
+        let end = self.previous().end;
+        let Some(rest) = self.source[end..self.peek().span.start].strip_prefix(';') else {
+            return Ok(());
+        };
+        let code = rest.trim_start();
+        let mut inner = Parser::new(code);
+        let has_operands =
+            ["cmd", "data", "print", "wait"].iter().any(|it| inner.peek().is_word(it));
+        if !(has_operands && inner.action().is_ok() && inner.peek().is_end()) {
+            return Ok(());
+        }
+        let span = Span::new(end, Span::of(code, self.source).start);
+        Err(Error::new(
+            "syntax",
+            span,
+            "`;` starts a comment, so the statement after it would not run",
+        )
+        .help("put each statement on a line of its own; before a comment, put a space")
+        .fix(span, "\n"))
     }
 
     fn block(&mut self, action: Action) -> Result<Action, Error> {

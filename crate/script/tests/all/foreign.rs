@@ -102,3 +102,29 @@ fn a_sketch_in_a_comment_is_no_sketch() {
     }
     assert_ne!(errors("# void setup()\n; void loop()\noops", Sequence)[0].code, "sketch");
 }
+
+#[test]
+fn a_vendors_function_is_rewritten_at_once() {
+    let function =
+        "static void start(void)\n{\n  WriteCmd(0x38); /* 8 bits */\n  HAL_Delay(5);\n}\n";
+    assert_eq!(fixed(function, Sequence), "# start\n  cmd 38 /* 8 bits */\n  wait 5ms\n\n");
+}
+
+#[test]
+fn a_statement_after_a_semicolon_is_not_lost() {
+    assert_eq!(fixed("data 41; data 42", Sequence), "data 41\ndata 42");
+    compile("data 41 ; data 42\ncmd 01; wait for it", Sequence, &[]).unwrap();
+}
+
+#[test]
+fn other_languages_are_named() {
+    for language in [Sequence, Rust] {
+        for (source, name) in [
+            ("from machine import I2C\nlcd.putstr('a')", "Python"),
+            ("int main(void) { init(); }", "C program"),
+        ] {
+            let [error] = &errors(source, language)[..] else { panic!("{source}") };
+            assert!(error.code == "foreign" && error.message.contains(name), "{error}");
+        }
+    }
+}

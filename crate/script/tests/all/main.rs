@@ -6,3 +6,4 @@ mod harness;
 #[cfg(feature = "rust")]
 mod rust;
 mod sequence;
+mod tables;

@@ -14,6 +14,11 @@ use translate::Translation;
 
 /// From this many calls in a row, they are a paste, which one fix mends.
 const PASTE: usize = 4;
+/// The most tokens that a C function has before its body.
+const LONGEST_HEAD: usize = 32;
+
+/// The code of the errors for the head and the end of a C function.
+pub(super) const FUNCTION: &str = "foreign";
 
 /// `lcd.setCursor(0, 1);`, or without brackets `cursor 0 1`.
 struct Call<'a> {
@@ -27,6 +32,35 @@ struct Call<'a> {
 }
 
 impl<'a> Parser<'a> {
+    /// The error for `void name(…) {` or for its `}`, if one of them comes next.
+    pub(super) fn function_bracket(&mut self) -> Option<Error> {
+        let first = self.peek();
+        if self.is_in_function && self.blocks.is_empty() && first.kind == Kind::Mark('}') {
+            self.is_in_function = false;
+            return Some(
+                Error::new(FUNCTION, first.span, "a sequence has no functions to end")
+                    .fix(first.span, ""),
+            );
+        }
+        let mut head =
+            self.rest().iter().take(LONGEST_HEAD).filter(|token| token.kind != Kind::LineEnd);
+        head.find(|token| !token.is_word("static") && !token.is_word("inline"))
+            .filter(|it| it.is_word("void"))?;
+        let name = *head.next()?;
+        head.next().filter(|token| token.kind == Kind::Mark('('))?;
+        head.find(|token| token.kind == Kind::Mark(')'))?;
+        let span = first.span.to(head.next().filter(|token| token.kind == Kind::Mark('{'))?.span);
+        self.is_in_function = true;
+        let ends_line = self.source[span.end..].starts_with(['\n', '\r']);
+        let error = Error::new(
+            FUNCTION,
+            span,
+            "this is a C function, and a sequence is made of statements",
+        );
+        let comment = format!("# {}{}", name.text, if ends_line { "" } else { "\n" });
+        Some(error.help("write each of its calls as a statement").fix(span, comment))
+    }
+
     /// The error for the statement that comes next, if it is a call.
     pub(super) fn foreign_call(&self) -> Option<Error> {
         let call = self.read_call()?;
@@ -104,11 +138,10 @@ impl<'a> Parser<'a> {
             return (call, "");
         };
         let next = rest.trim_start_matches([' ', '\t']);
-        let line = excerpt(next);
         let up_to = |rest: &str| Span::new(call.start, self.source.len() - rest.len());
-        match line.chars().next() {
-            None | Some('/' | '#' | '}') => (up_to(rest), ""),
-            Some(_) if line.contains('(') => (up_to(next), "\n"),
+        match next.chars().next() {
+            None | Some('/' | '#' | '}' | '\n' | '\r') => (up_to(rest), ""),
+            Some(_) if excerpt(next).contains('(') => (up_to(next), "\n"),
             Some(_) => (call, ""),
         }
     }
@@ -116,7 +149,7 @@ impl<'a> Parser<'a> {
 
 /// The errors of calls that follow one another, or if they are many, one that mends them all.
 pub(super) fn gather(mut calls: Vec<Error>, source: &str) -> Vec<Error> {
-    if calls.len() < PASTE {
+    if calls.len() < PASTE && calls.first().is_none_or(|first| first.code != FUNCTION) {
         return calls;
     }
     let start = calls[0].span.start;
@@ -125,8 +158,9 @@ pub(super) fn gather(mut calls: Vec<Error>, source: &str) -> Vec<Error> {
         text.extend([&source[end..fix.span.start], &fix.text]);
         end = fix.span.end;
     }
-    let (others, first) = (calls.len() - 1, calls.swap_remove(0));
+    let others = calls[1..].iter().filter(|call| call.code != FUNCTION).count();
+    let first = calls.swap_remove(0);
     let help = first.help.clone().unwrap_or_default();
-    let help = format!("{help}; the fix rewrites the next {others} calls too");
+    let help = format!("{help}; the fix rewrites the {others} calls that follow");
     vec![first.help(help).fix(Span::new(start, end), text)]
 }
