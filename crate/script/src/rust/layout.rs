@@ -91,7 +91,9 @@ impl Compiler<'_> {
             Head::Tuple | Head::Closure(_) => self.lay_out_variant(&mut layout, ty, 0, span)?,
             Head::Adt(adt) => {
                 let syntax = self.items.adts[adt].syntax;
-                self.discriminants(adt)?;
+                if !self.items.adts[adt].is_being_numbered() {
+                    self.discriminants(adt)?;
+                }
                 for _ in &syntax.variants {
                     self.lay_out_variant(&mut layout, ty, syntax.is_enum.into(), span)?;
                 }
@@ -129,6 +131,10 @@ impl Compiler<'_> {
     /// The first word of this variant of `ty`, if that is an enum.
     pub(super) fn tag(&mut self, ty: Ty, variant: usize) -> Option<u64> {
         let adt = self.adt_of(ty).filter(|&adt| self.items.adts[adt].syntax.is_enum)?;
-        Some(self.discriminants(adt).ok()?[variant] as u64)
+        if variant >= self.items.adts[adt].numbered.len() {
+            let all = self.discriminants(adt);
+            self.report(all)?;
+        }
+        Some(self.items.adts[adt].numbered[variant] as u64)
     }
 }

@@ -1,9 +1,8 @@
 //! What is refused in a body whose types are right.
 
+mod borrows;
 mod coverage;
-mod flow;
 mod known_panics;
-mod ownership;
 
 pub use coverage::Covering;
 
@@ -13,7 +12,7 @@ use super::hir::Body;
 /// Adds what it finds to the list of errors.
 pub fn check(
     cx: &mut Compiler,
-    _function: Option<super::items::FunctionId>,
+    function: Option<super::items::FunctionId>,
     body: &Body,
     coverings: &[Covering],
 ) {
@@ -21,6 +20,6 @@ pub fn check(
         let covered = covering.check(cx);
         cx.report(covered);
     }
-    flow::check(cx, body);
+    borrows::check(cx, body, function);
     known_panics::check(cx, body);
 }

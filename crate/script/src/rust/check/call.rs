@@ -197,6 +197,15 @@ impl<'a> Checker<'_, 'a> {
             format!("this takes {} argument{plural}, and is given {given}", parameters.len()),
         );
         let types: Vec<_> = parameters.iter().map(|&ty| self.show(ty)).collect();
+        let whole = Span::new(span.start.saturating_sub("lcd.".len()), span.end);
+        let arguments =
+            self.cx.source.get(whole.range()).and_then(|it| it.strip_prefix("lcd.print("));
+        if let Some(arguments) = arguments.filter(|it| given > 1 && it.contains('{')) {
+            let formatted = format!("write!(lcd, {arguments}.unwrap()");
+            return error
+                .help("`print` takes plain text, and `write!` formats")
+                .fix(whole, formatted);
+        }
         if types.is_empty() {
             error
         } else {

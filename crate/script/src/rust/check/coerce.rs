@@ -51,10 +51,12 @@ impl Checker<'_, '_> {
         })
     }
 
-    /// `&*reference` or `&mut *reference`, unless that would change nothing.
+    /// `&*reference` or `&mut *reference`, unless that would change nothing. It does change what a
+    /// closure captures: the target, and not the variable.
     fn reborrow(&mut self, mutable: bool, reference: Expr) -> Expr {
         let is_unique = self.cx.types.head(reference.ty) == Head::Ref { mutable: true };
-        if is_unique == mutable && !(mutable && reference.is_place()) {
+        if is_unique == mutable && !(mutable && reference.is_place()) && reference.path().is_none()
+        {
             return reference;
         }
         let place = self.deref(reference);
@@ -177,13 +179,14 @@ impl Checker<'_, '_> {
             Kind::Borrow { mutable: false, .. } if mutable => {
                 error.help("borrow it mutably").fix(Span::at(span.start + 1), "mut ")
             }
-            _ if self
-                .cx
-                .types
-                .pointee(found)
-                .is_some_and(|inner| self.can_coerce(inner, expected)) =>
-            {
-                before(error, "dereference it, with `*`", "*")
+            _ if self.cx.types.pointee(found).is_some_and(|it| self.can_coerce(it, expected)) => {
+                match self.cx.is_copy(expected) {
+                    true => before(error, "dereference it, with `*`", "*"),
+                    false => error.help(format!(
+                        "it is only lent here, so declare the parameter or the field as `{}`",
+                        self.show(found)
+                    )),
+                }
             }
             _ if is_option && self.can_coerce(found, self.cx.types.inner(expected)) => error
                 .help("wrap it in `Some`")

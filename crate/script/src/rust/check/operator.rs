@@ -125,7 +125,9 @@ impl<'a> Checker<'_, 'a> {
                 self.show(left),
                 self.show(right)
             );
-            let blames_left = self.cx.types.is_float(right) && result.is_some();
+            let bits = |ty| self.cx.types.int(ty).map(|int| int.bits);
+            let is_narrower = bits(left).zip(bits(right)).is_some_and(|(left, right)| left < right);
+            let blames_left = (self.cx.types.is_float(right) || is_narrower) && result.is_some();
             let (span, found, wanted) =
                 if blames_left { (left_span, left, right) } else { (right_span, right, left) };
             return Err(self.conversion(Error::new("type", span, message), found, wanted).into());

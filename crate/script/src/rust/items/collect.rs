@@ -64,6 +64,7 @@ impl<'a> Compiler<'a> {
                     scope,
                     has_destructor: false,
                     fields,
+                    numbered: Vec::new(),
                     discriminants,
                 });
                 (

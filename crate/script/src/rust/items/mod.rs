@@ -101,6 +101,8 @@ pub struct Adt<'a> {
     /// The types of each variant's fields.
     fields: Lazy<Rc<[Vec<Ty>]>>,
     discriminants: Lazy<Rc<[i128]>>,
+    /// The discriminants so far, which a later one may be given in terms of.
+    pub numbered: Vec<i128>,
 }
 
 pub struct Function<'a> {
@@ -277,6 +279,10 @@ fn position<T>(all: &[Deferred<T>], name: &str) -> Option<usize> {
 }
 
 impl Adt<'_> {
+    pub fn is_being_numbered(&self) -> bool {
+        matches!(self.discriminants, Lazy::Busy)
+    }
+
     pub fn derives(&self, name: &str) -> bool {
         self.syntax.derives.iter().any(|derive| derive.text == name)
     }

@@ -41,7 +41,7 @@ impl<'a> Compiler<'a> {
     }
 
     /// Adds `generics` to `env`, each parameter standing for itself.
-    pub(super) fn declare(&mut self, env: &mut Env<'a>, generics: &'a Generics) {
+    pub(in crate::rust) fn declare(&mut self, env: &mut Env<'a>, generics: &'a Generics) {
         env.lifetimes.extend(generics.lifetimes.iter().map(|lifetime| lifetime.text.as_str()));
         env.declarations.push(generics);
         for parameter in &generics.parameters {
@@ -269,6 +269,7 @@ impl<'a> Compiler<'a> {
                     .map(|value| this.integer_constant(value, ty, &env));
                 let value = explicit.transpose()?.unwrap_or(next);
                 next = value + 1;
+                this.items.adts[id].numbered.push(value);
                 let fault = match this.types.int(ty) {
                     Some(int) if !int.holds(value) => {
                         format!("does not fit in `{}`", this.show(ty))

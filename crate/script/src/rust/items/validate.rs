@@ -125,7 +125,8 @@ impl<'a> Compiler<'a> {
     fn check_main(&mut self, main: FunctionId) -> Checked<()> {
         let signature = self.signature(main)?;
         let lcd = self.types.make(Head::Adt(self.items.known("Lcd", Namespace::Type)), &[]);
-        if signature.parameters == [self.types.reference(true, lcd)] && signature.result == Ty::UNIT
+        if signature.parameters == [self.types.reference(true, lcd)]
+            && [Ty::UNIT, Ty::NEVER].contains(&signature.result)
         {
             return Ok(());
         }

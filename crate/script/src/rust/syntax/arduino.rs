@@ -16,6 +16,7 @@ pub fn explain(source: &str, error: Error) -> Error {
         .or_else(|| directive(line, source))
         .or_else(|| list_argument(statement, source))
         .or_else(|| control(line, source))
+        .or_else(|| untyped_constant(statement, source))
         .or_else(|| declaration(statement, source))
         .or_else(|| operator(statement, source))
         .unwrap_or(error)
@@ -130,6 +131,35 @@ fn counted_loop(head: &str) -> Option<String> {
     let end =
         limit.strip_prefix('=').map_or(limit.trim().to_owned(), |end| format!("={}", end.trim()));
     (step.replacen("++", "", 1) == name).then(|| format!("for {name} in {}..{end}", first.trim()))
+}
+
+/// `const NAME = value;`.
+fn untyped_constant(statement: &str, source: &str) -> Option<Error> {
+    let (head, value) = statement.split_once('=')?;
+    let ["const" | "static", name] = head.split_whitespace().collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    let name = Some(name).filter(|name| is_name(name))?;
+    let value = value.trim().trim_end_matches(';');
+    let ty = match value.strip_prefix('[').and_then(|list| list.strip_suffix(']')) {
+        Some(list) => format!(
+            "[u8; {}]",
+            list.split_once(';').map_or_else(
+                || list.trim().split_terminator(',').count().to_string(),
+                |it| it.1.trim().to_owned()
+            )
+        ),
+        None if value.starts_with('[') => "[u8; 8]".to_owned(),
+        None if value.starts_with('"') => "&str".to_owned(),
+        None if value.parse::<bool>().is_ok() => "bool".to_owned(),
+        None if value.contains('.') => "f32".to_owned(),
+        None if value.parse::<i32>().is_ok_and(|number| number < 0) => "i32".to_owned(),
+        None if value.parse::<u32>().is_ok_and(|number| number > 255) => "u32".to_owned(),
+        None => "u8".to_owned(),
+    };
+    let error = complaint(name, source, "a constant needs its type in Rust")
+        .help(format!("write `{name}: {ty}`"));
+    Some(error.fix(Span::at(Span::of(name, source).end), format!(": {ty}")))
 }
 
 /// `const uint8_t name[8] = {…};`, `int x;` or `void f(…)`.

@@ -196,7 +196,7 @@ impl Lowering<'_> {
         let value = self.expr(&assignment.right)?;
         if !matches!(
             *assignment.left,
-            syn::Expr::Tuple(_) | syn::Expr::Array(_) | syn::Expr::Infer(_)
+            syn::Expr::Tuple(_) | syn::Expr::Array(_) | syn::Expr::Infer(_) | syn::Expr::Struct(_)
         ) {
             let target = self.expr(&assignment.left)?;
             let span = target.span.to(value.span);
@@ -227,6 +227,18 @@ impl Lowering<'_> {
             }
             syn::Expr::Array(it) => {
                 (PatternKind::Slice(parts(&it.elems)?), it.bracket_token.span.join())
+            }
+            syn::Expr::Struct(it) if it.rest.is_none() => {
+                let mut fields = Vec::new();
+                for field in &it.fields {
+                    fields.push((
+                        self.member(&field.member)?,
+                        self.assignee(&field.expr, statements)?,
+                    ));
+                }
+                let (path, has_rest) =
+                    (self.path(it.qself.as_ref(), &it.path)?, it.dot2_token.is_some());
+                (PatternKind::Struct { path, fields, has_rest }, it.brace_token.span.join())
             }
             syn::Expr::Infer(it) => (PatternKind::Wild, it.underscore_token.span),
             syn::Expr::Range(it) if it.start.is_none() && it.end.is_none() => {

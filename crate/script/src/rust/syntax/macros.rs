@@ -13,7 +13,7 @@ use crate::rust::unsupported;
 use crate::suggest::closest;
 use crate::{Error, Span};
 
-pub(super) const LOWERED: [&str; 15] = [
+pub(super) const LOWERED: [&str; 16] = [
     "print",
     "println",
     "write",
@@ -29,6 +29,7 @@ pub(super) const LOWERED: [&str; 15] = [
     "debug_assert_eq",
     "debug_assert_ne",
     "matches",
+    "format_args",
 ];
 
 impl Lowering<'_> {
@@ -65,6 +66,10 @@ impl Lowering<'_> {
             "assert_eq" => self.assert_pair(Test::Equal, &arguments, span),
             "assert_ne" => self.assert_pair(Test::Unequal, &arguments, span),
             "print" | "println" | "write" | "writeln" => self.print(&name.text, &arguments, span),
+            "format_args" if !arguments.is_empty() => {
+                Ok(Expr::new(ExprKind::Format(self.format(Sink::Arguments, &arguments)?), span))
+            }
+            "format_args" => self.print(&name.text, &arguments, span),
             "panic" if arguments.is_empty() => self.panic("explicit panic", &[], span),
             "panic" => self.panic("", &arguments, span),
             "unreachable" => {

@@ -157,7 +157,7 @@ impl<'a> Compiler<'a> {
     }
 
     /// `ty` normalized, or as it is if that cannot be done in full.
-    fn simplified(&mut self, ty: Ty) -> Ty {
+    pub(super) fn simplified(&mut self, ty: Ty) -> Ty {
         if !self.types.holds(ty).projection || self.descend(8, Default::default()).is_err() {
             return ty;
         }

@@ -7,7 +7,11 @@ use crate::harness::start;
 
 #[test]
 fn an_empty_loop_is_a_halt() {
-    for source in ["loop {}", "fn stop() -> ! { loop { continue; } } stop();"] {
+    for source in [
+        "loop {}",
+        "fn main(_: &mut Lcd) -> ! { loop { core::hint::spin_loop(); } }",
+        "fn stop() -> ! { loop { continue; } } stop();",
+    ] {
         assert_eq!(start(source, Rust).run(&mut 1000), Outcome::Finished, "{source}");
     }
     assert_eq!(start("let mut n = 0u8; loop { n ^= 1; }", Rust).run(&mut 1000), Outcome::OutOfFuel);

@@ -1,5 +1,7 @@
 //! Rust scripts. What one must do is whatever rustc makes of it.
 
+mod borrowing;
+mod borrows;
 mod debugger;
 mod differential;
 mod generator;
