@@ -46,6 +46,16 @@ macro_rules! atomic {
                 self.swap(*self.0.get() ^ value, order)
             }
 
+            pub fn fetch_update<F: FnMut($T) -> Option<$T>>(
+                &self,
+                order: Ordering,
+                otherwise: Ordering,
+                mut f: F,
+            ) -> Result<$T, $T> {
+                let old = *self.0.get();
+                f(old).map(|new| self.swap(new, order)).ok_or(old)
+            }
+
             pub fn compare_exchange(
                 &self,
                 old: $T,

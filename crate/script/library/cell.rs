@@ -75,6 +75,49 @@ impl<T: Copy + Debug> Debug for Cell<T> {
     }
 }
 
+pub struct OnceCell<T> {
+    value: UnsafeCell<Option<T>>,
+}
+
+impl<T> OnceCell<T> {
+    pub const fn new() -> Self {
+        OnceCell { value: UnsafeCell(None) }
+    }
+
+    pub fn get(&self) -> Option<&T> {
+        self.value.get().as_ref()
+    }
+
+    pub fn set(&self, value: T) -> Result<(), T> {
+        if self.get().is_some() {
+            return Err(value);
+        }
+        *self.value.get() = Some(value);
+        Ok(())
+    }
+
+    pub fn get_or_init(&self, f: impl FnOnce() -> T) -> &T {
+        if self.get().is_none() {
+            assert!(self.set(f()).is_ok(), "reentrant init");
+        }
+        self.get().unwrap()
+    }
+
+    pub fn take(&mut self) -> Option<T> {
+        self.value.0.take()
+    }
+
+    pub fn into_inner(self) -> Option<T> {
+        self.value.0
+    }
+}
+
+impl<T> Default for OnceCell<T> {
+    fn default() -> Self {
+        OnceCell::new()
+    }
+}
+
 pub struct RefCell<T> {
     /// How many `Ref`s there are, or -1 for a `RefMut`.
     borrows: Cell<isize>,
@@ -89,6 +132,18 @@ pub struct Ref<'a, T: ?Sized> {
 pub struct RefMut<'a, T: ?Sized> {
     value: &'a mut T,
     loan: Loan<'a>,
+}
+
+impl<'a, T: ?Sized> Ref<'a, T> {
+    pub fn map<U: ?Sized, F: FnOnce(&T) -> &U>(whole: Self, f: F) -> Ref<'a, U> {
+        Ref { value: f(whole.value), loan: whole.loan }
+    }
+}
+
+impl<'a, T: ?Sized> RefMut<'a, T> {
+    pub fn map<U: ?Sized, F: FnOnce(&mut T) -> &mut U>(whole: Self, f: F) -> RefMut<'a, U> {
+        RefMut { value: f(whole.value), loan: whole.loan }
+    }
 }
 
 struct Loan<'a>(&'a Cell<isize>);
@@ -146,6 +201,12 @@ impl<T> RefCell<T> {
         T: Default,
     {
         self.replace(T::default())
+    }
+
+    pub fn replace_with(&self, f: impl FnOnce(&mut T) -> T) -> T {
+        let mut own = self.borrow_mut();
+        let new = f(&mut own);
+        replace(&mut *own, new)
     }
 
     pub fn get_mut(&mut self) -> &mut T {

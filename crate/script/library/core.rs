@@ -59,6 +59,8 @@ pub mod array {
     pub use crate::inner::array::{IntoIter, TryFromSliceError, array_from_fn as from_fn};
 }
 
+pub mod borrow;
+
 pub mod char {
     pub use crate::inner::conversion::{CharTryFromError, TryFromCharError};
 }
@@ -72,6 +74,14 @@ pub mod cmp {
 
     pub fn min<T: Ord>(a: T, b: T) -> T {
         a.min(b)
+    }
+
+    pub fn min_by_key<T, F: FnMut(&T) -> K, K: Ord>(a: T, b: T, mut f: F) -> T {
+        if f(&b) < f(&a) { b } else { a }
+    }
+
+    pub fn max_by_key<T, F: FnMut(&T) -> K, K: Ord>(a: T, b: T, mut f: F) -> T {
+        if f(&b) < f(&a) { a } else { b }
     }
 
     pub fn max<T: Ord>(a: T, b: T) -> T {
@@ -205,11 +215,14 @@ pub mod mem {
 
 pub mod num {
     pub use crate::inner::conversion::TryFromIntError;
+    pub use crate::inner::nonzero::{NonZero, NonZeroI8, NonZeroI16, NonZeroI32, NonZeroI64, NonZeroIsize};
+    pub use crate::inner::nonzero::{NonZeroU8, NonZeroU16, NonZeroU32, NonZeroU64, NonZeroUsize};
     pub use crate::inner::parse::{IntErrorKind, ParseFloatError, ParseIntError};
     pub use crate::inner::wrapping::{Saturating, Wrapping};
 }
 
 pub mod ops {
+    pub use crate::inner::bounds::{Bound, RangeBounds};
     pub use crate::inner::operators::{
         Add, AddAssign, BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Div,
         DivAssign, Mul, MulAssign, Rem, RemAssign, Shl, ShlAssign, Shr, ShrAssign, Sub, SubAssign,
@@ -247,7 +260,7 @@ pub mod slice {
 
 pub mod str {
     pub use crate::inner::parse::{FromStr, ParseBoolError};
-    pub use crate::inner::text::{Utf8Error, from_utf8};
+    pub use crate::inner::text::{Utf8Error, from_utf8, from_utf8_mut};
     pub use crate::inner::text_iterator::{
         Bytes, CharIndices, Chars, Lines, Split, SplitWhitespace,
     };

@@ -51,6 +51,24 @@ macro_rules! float {
             pub fn hypot(self, other: Self) -> Self {
                 built_in!()
             }
+            pub fn cbrt(self) -> Self {
+                built_in!()
+            }
+            pub fn sinh(self) -> Self {
+                built_in!()
+            }
+            pub fn cosh(self) -> Self {
+                built_in!()
+            }
+            pub fn tanh(self) -> Self {
+                built_in!()
+            }
+            pub fn exp2(self) -> Self {
+                built_in!()
+            }
+            pub fn round_ties_even(self) -> Self {
+                built_in!()
+            }
             pub fn exp(self) -> Self {
                 built_in!()
             }
@@ -200,3 +218,21 @@ macro_rules! float {
 
 float!(f32, u32, 4, 23);
 float!(f64, u64, 8, 52);
+
+impl f32 {
+    /// The product is exact as an `f64`, and the sum is rounded to odd, so that all is rounded once.
+    pub fn mul_add(self, factor: Self, addend: Self) -> Self {
+        let (product, addend) = (self as f64 * factor as f64, addend as f64);
+        let sum = product + addend;
+        let part = sum - product;
+        let lost = (product - (sum - part)) + (addend - part);
+        if !sum.is_finite() || lost == 0.0 || sum.to_bits() & 1 == 1 {
+            return sum as f32;
+        }
+        f64::from_bits(if (lost > 0.0) == (sum > 0.0) {
+            sum.to_bits() + 1
+        } else {
+            sum.to_bits() - 1
+        }) as f32
+    }
+}

@@ -177,6 +177,14 @@ macro_rules! integer {
                 if count < Self::BITS { Some(self << count) } else { None }
             }
 
+            pub const fn unbounded_shl(self, count: u32) -> Self {
+                if count < Self::BITS { self << count } else { 0 }
+            }
+
+            pub const fn unbounded_shr(self, count: u32) -> Self {
+                if count < Self::BITS { self >> count } else { self >> (Self::BITS - 1) >> 1 }
+            }
+
             pub const fn checked_shr(self, count: u32) -> Option<Self> {
                 if count < Self::BITS { Some(self >> count) } else { None }
             }

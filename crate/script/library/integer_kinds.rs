@@ -182,6 +182,10 @@ macro_rules! twins {
                 self.count_ones() == 1
             }
 
+            pub const fn checked_next_power_of_two(self) -> Option<Self> {
+                if self <= Self::MAX / 2 + 1 { Some(self.next_power_of_two()) } else { None }
+            }
+
             pub const fn next_power_of_two(self) -> Self {
                 if self <= 1 { 1 } else { (Self::MAX >> (self - 1).leading_zeros()) + 1 }
             }

@@ -17,7 +17,7 @@ pub trait IntoIterator {
 }
 
 impl<I: Iterator> IntoIterator for I {
-    type Item = I::Item;
+    type Item = <I as Iterator>::Item;
     type IntoIter = I;
 
     fn into_iter(self) -> Self::IntoIter {
@@ -439,6 +439,39 @@ pub trait Iterator {
         Self::Item: PartialEq<C::Item>,
     {
         !Iterator::eq(self, other)
+    }
+
+    fn partial_cmp<C: IntoIterator>(mut self, other: C) -> Option<Ordering>
+    where
+        Self: Sized,
+        Self::Item: PartialOrd<C::Item>,
+    {
+        let mut other = other.into_iter();
+        loop {
+            let order = match (self.next(), other.next()) {
+                (Some(a), Some(b)) => PartialOrd::partial_cmp(&a, &b),
+                (a, b) => return Some(Ord::cmp(&a.is_some(), &b.is_some())),
+            };
+            if order != Some(Ordering::Equal) {
+                return order;
+            }
+        }
+    }
+
+    fn lt<C: IntoIterator>(self, other: C) -> bool
+    where
+        Self: Sized,
+        Self::Item: PartialOrd<C::Item>,
+    {
+        Iterator::partial_cmp(self, other) == Some(Ordering::Less)
+    }
+
+    fn gt<C: IntoIterator>(self, other: C) -> bool
+    where
+        Self: Sized,
+        Self::Item: PartialOrd<C::Item>,
+    {
+        Iterator::partial_cmp(self, other) == Some(Ordering::Greater)
     }
 
     fn is_sorted(mut self) -> bool

@@ -58,6 +58,13 @@ impl<T> Option<T> {
         if let Some(value) = self { Some(value) } else { None }
     }
 
+    pub const fn as_slice(&self) -> &[T] {
+        match self {
+            Some(value) => crate::slice::from_ref(value),
+            None => &[],
+        }
+    }
+
     pub fn map<U, F: FnOnce(T) -> U>(self, f: F) -> Option<U> {
         if let Some(value) = self { Some(f(value)) } else { None }
     }

@@ -179,3 +179,27 @@ impl FromStr for bool {
         if text == "true" || text == "false" { Ok(text == "true") } else { Err(ParseBoolError) }
     }
 }
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseCharError {
+    kind: CharErrorKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum CharErrorKind {
+    EmptyString,
+    TooManyChars,
+}
+
+impl FromStr for char {
+    type Err = ParseCharError;
+
+    fn from_str(text: &str) -> Result<char, ParseCharError> {
+        let mut all = text.chars();
+        match (all.next(), all.next()) {
+            (Some(only), None) => Ok(only),
+            (None, _) => Err(ParseCharError { kind: CharErrorKind::EmptyString }),
+            _ => Err(ParseCharError { kind: CharErrorKind::TooManyChars }),
+        }
+    }
+}

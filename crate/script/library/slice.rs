@@ -399,7 +399,15 @@ impl<T> [T] {
     }
 
     pub fn split<F: FnMut(&T) -> bool>(&self, f: F) -> SliceSplit<'_, T, F> {
-        SliceSplit { rest: Some(self), f }
+        self.splitn(usize::MAX, f)
+    }
+
+    pub fn splitn<F: FnMut(&T) -> bool>(&self, count: usize, f: F) -> SliceSplit<'_, T, F> {
+        SliceSplit { rest: (count > 0).then_some(self), count, f }
+    }
+
+    pub const fn array_windows<const N: usize>(&self) -> ArrayWindows<'_, T, N> {
+        ArrayWindows(self.windows(N))
     }
 
     pub fn chunk_by<F: FnMut(&T, &T) -> bool>(&self, f: F) -> ChunkBy<'_, T, F> {

@@ -289,6 +289,8 @@ impl<'a, T> ExactSizeIterator for Windows<'a, T> {
 #[derive(Clone)]
 pub struct SliceSplit<'a, T, F> {
     pub(crate) rest: Option<&'a [T]>,
+    /// The most pieces that are still to come.
+    pub(crate) count: usize,
     pub(crate) f: F,
 }
 
@@ -297,13 +299,15 @@ impl<'a, T, F: FnMut(&T) -> bool> Iterator for SliceSplit<'a, T, F> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let all = self.rest?;
-        let Some(at) = all.iter().position(|it| (self.f)(it)) else { return self.rest.take() };
+        self.count -= 1;
+        let found = if self.count > 0 { all.iter().position(|it| (self.f)(it)) } else { None };
+        let Some(at) = found else { return self.rest.take() };
         self.rest = Some(&all[at + 1..]);
         Some(&all[..at])
     }
 
     fn size_hint(&self) -> Hint {
-        self.rest.map_or(exactly(0), |rest| (1, Some(rest.len() + 1)))
+        self.rest.map_or(exactly(0), |rest| (1, Some(self.count.min(rest.len() + 1))))
     }
 }
 
@@ -326,5 +330,15 @@ impl<'a, T, F: FnMut(&T, &T) -> bool> Iterator for ChunkBy<'a, T, F> {
 
     fn size_hint(&self) -> Hint {
         (self.rest.len().min(1), Some(self.rest.len()))
+    }
+}
+
+pub struct ArrayWindows<'a, T, const N: usize>(pub(crate) Windows<'a, T>);
+
+impl<'a, T, const N: usize> Iterator for ArrayWindows<'a, T, N> {
+    type Item = &'a [T; N];
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next()?.first_chunk()
     }
 }

@@ -34,6 +34,21 @@ impl<T> [T] {
         self.sort_by_key(f)
     }
 
+    pub fn select_nth_unstable(&mut self, index: usize) -> (&mut [T], &mut T, &mut [T])
+    where
+        T: Ord,
+    {
+        let length = self.len();
+        assert!(
+            index < length,
+            "partition_at_index index {index} greater than length of slice {length}"
+        );
+        self.sort();
+        let (before, rest) = self.split_at_mut(index);
+        let (own, after) = rest.split_at_mut(1);
+        (before, &mut own[0], after)
+    }
+
     /// A stable sort that needs no buffer: short runs by insertion, and then merges in place.
     fn sort_with<F: FnMut(&T, &T) -> bool>(&mut self, mut is_less: F) {
         for mut index in 1..self.len() {

@@ -156,3 +156,18 @@ impl<T, F: FnMut(&T) -> Option<T>> Iterator for Successors<T, F> {
         if self.next.is_some() { (1, None) } else { exactly(0) }
     }
 }
+
+pub fn once_with<T, F: FnOnce() -> T>(f: F) -> OnceWith<F> {
+    OnceWith(Some(f))
+}
+
+#[derive(Clone)]
+pub struct OnceWith<F>(Option<F>);
+
+impl<T, F: FnOnce() -> T> Iterator for OnceWith<F> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        self.0.take().map(|f| f())
+    }
+}

@@ -375,3 +375,8 @@ impl Utf8Error {
         self.valid_up_to
     }
 }
+
+pub fn from_utf8_mut(bytes: &mut [u8]) -> Result<&mut str, Utf8Error> {
+    from_utf8(bytes)?;
+    Ok(transmute(bytes))
+}

@@ -40,6 +40,20 @@ impl Duration {
         Duration { secs: nanos / NANOS, nanos: (nanos % NANOS) as u32 }
     }
 
+    /// It rounds to the nearest nanosecond. The product is exact for the fraction of an `f32`.
+    pub fn from_secs_f32(secs: f32) -> Duration {
+        assert!(!(secs < 0.0), "cannot convert float seconds to Duration: value is negative");
+        assert!(
+            secs < u64::MAX as f32,
+            "cannot convert float seconds to Duration: value is either too big or NaN"
+        );
+        Self::new(secs as u64, (secs.fract() as f64 * 1e9).round_ties_even() as u32)
+    }
+
+    pub fn mul_f32(self, factor: f32) -> Duration {
+        Self::from_secs_f32(factor * self.as_secs_f32())
+    }
+
     pub const fn is_zero(&self) -> bool {
         self.secs == 0 && self.nanos == 0
     }

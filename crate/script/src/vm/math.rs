@@ -49,6 +49,12 @@ fn integer(op: Math, int: Int, a: u64, b: u64) -> u64 {
         Math::IsNumeric => character_is(char::is_numeric),
         Math::IsUppercase => character_is(char::is_uppercase),
         Math::IsLowercase => character_is(char::is_lowercase),
+        Math::UppercaseAt => char::from_u32(a as u32)
+            .and_then(|it| it.to_uppercase().nth(b as usize))
+            .map_or(0, u64::from),
+        Math::LowercaseAt => char::from_u32(a as u32)
+            .and_then(|it| it.to_lowercase().nth(b as usize))
+            .map_or(0, u64::from),
         _ => unreachable!("{op:?} is an operation on floats"),
     }
 }
@@ -83,6 +89,12 @@ macro_rules! float_operations {
                 Math::Atan => x.atan(),
                 Math::Atan2 => x.atan2(y),
                 Math::Hypot => x.hypot(y),
+                Math::Cbrt => x.cbrt(),
+                Math::Sinh => x.sinh(),
+                Math::Cosh => x.cosh(),
+                Math::Tanh => x.tanh(),
+                Math::Exp2 => x.exp2(),
+                Math::RoundTiesEven => x.round_ties_even(),
                 Math::Exp => x.exp(),
                 Math::Ln => x.ln(),
                 Math::Log2 => x.log2(),

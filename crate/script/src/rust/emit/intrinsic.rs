@@ -9,7 +9,7 @@ use crate::rust::hir::{Callee, Expr};
 use crate::rust::types::Ty;
 use crate::rust::unsupported;
 
-const MATH: [(&str, Math); 34] = [
+const MATH: [(&str, Math); 42] = [
     ("add_overflows", Math::AddOverflows),
     ("sub_overflows", Math::SubOverflows),
     ("mul_overflows", Math::MulOverflows),
@@ -22,6 +22,8 @@ const MATH: [(&str, Math); 34] = [
     ("is_numeric", Math::IsNumeric),
     ("is_uppercase", Math::IsUppercase),
     ("is_lowercase", Math::IsLowercase),
+    ("uppercase_at", Math::UppercaseAt),
+    ("lowercase_at", Math::LowercaseAt),
     ("min", Math::Min),
     ("max", Math::Max),
     ("floor", Math::Floor),
@@ -37,6 +39,12 @@ const MATH: [(&str, Math); 34] = [
     ("atan", Math::Atan),
     ("atan2", Math::Atan2),
     ("hypot", Math::Hypot),
+    ("cbrt", Math::Cbrt),
+    ("sinh", Math::Sinh),
+    ("cosh", Math::Cosh),
+    ("tanh", Math::Tanh),
+    ("exp2", Math::Exp2),
+    ("round_ties_even", Math::RoundTiesEven),
     ("exp", Math::Exp),
     ("ln", Math::Ln),
     ("log2", Math::Log2),

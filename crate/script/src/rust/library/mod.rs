@@ -24,7 +24,7 @@ const FILES: &[(&str, &str)] = &files!(
     "core" "inner" "sugar"
     "intrinsics" "basics" "compare" "operators" "integer" "integer_kinds" "float" "conversion" "option"
     "result" "range" "iterator" "adaptor" "source" "slice" "sort" "slice_iterator" "array" "character"
-    "text" "text_iterator" "parse" "format" "format_values" "format_builders" "wrapping"
+    "text" "text_iterator" "parse" "format" "format_values" "format_builders" "wrapping" "nonzero" "borrow" "bounds" "escape" "case"
     "cell" "atomic" "time" "embedded_hal" "busyflag_driver"
 );
 

@@ -48,10 +48,6 @@ fn difference(ours: &Behaviour, theirs: &Behaviour) -> Option<String> {
     })
 }
 
-/// The errors of rustc's borrow checker, which scripts are not promised.
-const OWNERSHIP: [&str; 9] =
-    ["E0382", "E0499", "E0502", "E0503", "E0505", "E0506", "E0515", "E0597", "E0716"];
-
 /// What a set of cases is there to show.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Expected {
@@ -68,11 +64,6 @@ pub fn compare(name: &str, cases: &[Case], expected: Expected) -> usize {
     let fault = |(case, theirs): (&Case, &Result<Behaviour, String>)| {
         let fault = match (interpret(&case.source), theirs, expected) {
             (Ok(ours), Ok(theirs), Expected::Runs | Expected::Either) => difference(&ours, theirs)?,
-            (Ok(_), Err(error), Expected::Either)
-                if OWNERSHIP.iter().any(|code| error.contains(code)) =>
-            {
-                return None;
-            }
             (Err(_), Err(_), Expected::Refused | Expected::Either) => return None,
             (Err(error), Ok(_), Expected::Unsupported)
                 if error.message.starts_with("scripts do not support") =>
@@ -130,6 +121,12 @@ pub fn corpus(directory: &str) -> Vec<Case> {
 #[test]
 fn the_corpus_runs_as_it_does_under_rustc() {
     compare("runs", &corpus("tests/corpus/runs"), Expected::Runs);
+}
+
+#[test]
+fn everyday_programs_run_or_are_said_to_be_unsupported() {
+    compare("everyday", &corpus("tests/corpus/everyday/runs"), Expected::Runs);
+    compare("not-yet", &corpus("tests/corpus/everyday/unsupported"), Expected::Unsupported);
 }
 
 #[test]
