@@ -2,6 +2,8 @@
 
 use crate::sequence::number::{byte_value, digits};
 
+type Operation = fn(u64, u64) -> Option<u64>;
+
 /// A literal, in which bare digits are decimal, or several joined by `|`, `<<`, `+` and `*`.
 pub(super) fn number(text: &str) -> Option<u64> {
     const LONGEST: usize = 200;
@@ -9,7 +11,7 @@ pub(super) fn number(text: &str) -> Option<u64> {
     if text.len() > LONGEST {
         return None;
     }
-    let operators: [(&str, fn(u64, u64) -> Option<u64>); 4] = [
+    let operators: [(&str, Operation); 4] = [
         ("|", |a, b| Some(a | b)),
         ("<<", |a, b| a.checked_mul(1u64.checked_shl(b.try_into().ok()?)?)),
         ("+", u64::checked_add),
