@@ -47,11 +47,11 @@ impl<T> RangeBounds<T> for Range<T> {
 
 impl<T> RangeBounds<T> for RangeInclusive<T> {
     fn start_bound(&self) -> Bound<&T> {
-        Bound::Included(self.start())
+        Bound::Included(&self.start)
     }
 
     fn end_bound(&self) -> Bound<&T> {
-        Bound::Included(self.end())
+        Bound::Included(&self.end)
     }
 }
 
