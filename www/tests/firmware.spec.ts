@@ -105,7 +105,7 @@ test('a damaged firmware says so, and leaves the code running', async ({ app, pa
   await app.shows('Code');
 });
 
-test('a firmware answers an exercise that allows it', async ({ app, page }) => {
+test('a firmware answers an exercise that allows it', async ({ page }) => {
   const exercise = '<!-- busyflag exercise 1 -->\n# Volts\n## Starter\n```lcd\nmodule lcd1602\n```\n## Checks\n- text\n- firmware allowed\n## Goal\n```text\n|Voltage at A0:|\n|0.00 V|\n```\n';
   await drop(page, ['volts.md', exercise]);
   await expect(page.getByText('0 of 1 checks pass')).toBeVisible();

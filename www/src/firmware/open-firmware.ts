@@ -113,7 +113,10 @@ export class OpenFirmware {
   /** Takes a new build, and keeps the sources and the corrections. Throws if it cannot be run. */
   async rebuild(program: Brought): Promise<void> {
     const file = await load(program);
-    if (this.#isClosed) return file.free();
+    if (this.#isClosed) {
+      file.free();
+      return;
+    }
     file.follow(this.#file);
     this.#turn = undefined;
     this.#file.free();
