@@ -108,14 +108,12 @@ impl Spi {
             || pins.driven() & self.pins.driven() & WIRED != WIRED
             || pins.high() & SELECT != 0
             || self.rose == Timestamp::NEVER
-            || checker.strict
         {
             return false;
         }
         if pins.high() & CLOCK == 0 {
-            if !checker.is_kept(Interval::ClockHigh, self.rose, now)
-                || !checker.is_kept(Interval::SerialHold, self.rose, now)
-            {
+            // No controller holds SDIN for longer than this, so it may move too.
+            if !checker.is_kept(Interval::ClockHigh, self.rose, now) {
                 return false;
             }
             self.fell = Timestamp::at(now);

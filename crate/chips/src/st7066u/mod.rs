@@ -117,8 +117,7 @@ impl Chip for Character {
             (None, None) => return self.interface.tick(now, pins, out),
             (None, Some(_)) => self.tick_both(now, pins, out),
             (Some(backpack), _) => {
-                let is_quiet = !O::MEASURES && now < self.interface.next_change(now);
-                if is_quiet && backpack.i2c.tick_if_within_limits(now, pins) {
+                if !O::MEASURES && backpack.i2c.tick_if_within_limits(now, pins) {
                     return false;
                 }
                 tick_through_backpack(backpack, &mut self.interface, now, pins, out);
@@ -129,8 +128,7 @@ impl Chip for Character {
 
     #[inline(always)]
     fn begin_pulse(&mut self, pulse: Pulse) -> Option<IdleBus> {
-        let is_alone = self.backpack.is_none() && self.lower.is_none();
-        if is_alone { self.interface.begin_pulse(pulse) } else { None }
+        self.interface.begin_pulse(pulse)
     }
 
     #[inline(always)]

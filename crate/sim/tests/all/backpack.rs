@@ -84,3 +84,10 @@ fn a_wiring_has_eight_pins_and_each_signal_once() {
         assert!(error.to_string().contains("P0 to P7"), "{wiring}");
     }
 }
+
+#[test]
+fn a_dark_backlight_is_blamed_on_the_byte_that_switched_it() {
+    let run = crate::bench_note::attempt(&format!("{READY} | i2c 4E 08 | i2c 4E 00 | i2c 4E 01"));
+    let dark = run.report.diagnostics.iter().find(|one| one.message.contains("backlight off"));
+    assert_eq!(dark.unwrap().line, Some(4));
+}

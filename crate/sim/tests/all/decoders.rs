@@ -324,3 +324,43 @@ fn reset_refuses_only_the_strobes_that_begin_within_it() {
     host("module=wg12864e start=cold", "100 D=C0; 1000 E=1; 2000 E=0; 20000 E=1; 21000 E=0")
         .assert_findings(&["reset 2000"]);
 }
+
+#[test]
+fn an_open_data_line_is_latched_as_1() {
+    host(KS0108, "100 D=C0 DB1=z; 1000 E=1; 2000 E=0")
+        .assert_transfers(&["Command C2 1000..2000 Taken"]);
+}
+
+#[test]
+fn a_gap_and_a_set_up_that_are_both_too_short_lose_the_byte() {
+    let first = "100 CS=0 D=E3; 1000 WR=0; 2000 WR=1";
+    for rest in [
+        "2045 DC=1; 2050 WR=0",
+        "2030 CS=1; 2035 CS=0; 2040 WR=0",
+        "2990 CS=1; 2995 CS=0 DC=1; 3000 WR=0",
+    ] {
+        let notes = host(WORST_OLED, &format!("{first}; {rest}; 4000 WR=1; 5000"));
+        assert!(notes.transfers[1].ends_with("Spoiled"), "{rest}");
+    }
+}
+
+#[test]
+fn after_a_read_only_a_line_that_the_host_begins_to_drive_must_wait() {
+    let read = "1000 E=1; 2000 E=0";
+    host(KS0108, &format!("100 RW=1; {read}; 2005 DB1=x")).assert_findings(&[]);
+    host(KS0108, &format!("100 RW=1 DB0=1; {read}; 2005 DB0=0"))
+        .assert_findings(&["contention 1000"]);
+    host(KS0108, &format!("100 RW=1; {read}; 2005 DB0=0")).assert_findings(&["contention 2005"]);
+}
+
+#[test]
+fn a_sample_is_rubbish_if_it_is_early_or_its_strobe_was_and_empty_if_nothing_answers() {
+    let worst = format!("{KS0108} corner=worst");
+    assert_eq!(host(&worst, "100 RW=1; 1000 E=1; 1100 ?; 1500 ?").samples, [0xFF, 0x00]);
+    assert_eq!(host(&worst, "990 RW=1; 1000 E=1; 1500 ?").samples, [0xFF]);
+    host("module=wg128128a", "100 RESET=0 CE=0 CD=1; 1000 RD=0; 1500 ?")
+        .assert_findings(&["floating 1500"]);
+    host(KS0108, "100 RW=1; 1000 E=1; 2000 E=0; 2500 RW=0; 3000 E=1; 3100 ?")
+        .assert_findings(&["floating 3100"]);
+    host("bus=6800-4bit start=powered", "100 D=30 DB0=z; 200 ?").assert_findings(&[]);
+}

@@ -4,9 +4,10 @@
 //! The traffic is legal traffic, damaged so that each of their conditions is the only one to fail
 //! somewhere: every gap and every extra change is timed by one of the bus's own limits.
 
-use crate::bench_note::{attempt, every_wiring};
+use crate::bench_note::{attempt, config, every_wiring};
 use busyflag_chips::{
-    Config, Finding, Level, Line, Module, Nanos, Observer, Pins, Source, Transfer,
+    Config, Finding, Interval, Level, Line, Module, Nanos, Observer, Pins, Pulse, Source, Transfer,
+    catalogue::MODELS,
 };
 use busyflag_driver::{Error, Wires};
 use busyflag_sim::{Bench, Edge};
@@ -212,4 +213,82 @@ fn a_pulse_gives_what_its_two_edges_do() {
         assert!(record(&together) == record(&apart.0), "{name}");
         assert!(together.module() == apart.0.module(), "{name}");
     });
+}
+
+#[test]
+fn no_controller_holds_sdin_for_longer_than_its_clock_is_high() {
+    let configs = MODELS.iter().flat_map(|model| Config::of(model).on_each_bus());
+    for config in configs.filter(|config| config.bus_name().starts_with("spi")) {
+        assert!(config.limit_time(Interval::SerialHold) <= config.limit_time(Interval::ClockHigh));
+    }
+}
+
+fn is_taken(module: &Module, start: u64, reads: bool, out: &mut impl Observer) -> bool {
+    let pins = module.host().with(Line::ENABLE, Level::High);
+    let pulse = Pulse { start: Nanos(start), end: Nanos(start + 500), pins, reads };
+    module.clone().tick_pulse(pulse, out).is_some()
+}
+
+#[test]
+fn a_pulse_is_declined_without_power_and_where_limits_are_to_be_measured() {
+    let with_a_byte = |settings| {
+        let mut module = Module::new(&config(settings), Source::Host);
+        module.tick(Nanos(0), module.host().drive(Line::DATA_MASK, 0x80), &mut ());
+        module
+    };
+    let ready = with_a_byte(&[("start", "ready")]);
+    assert!(is_taken(&ready, 1_000, false, &mut ()));
+    assert!(!is_taken(&ready, 1_000, false, &mut Notes::<true>::default()));
+
+    let mut off = with_a_byte(&[("start", "ready"), ("power", "manual")]);
+    off.tick(Nanos(10), off.host().with(Line::VDD, Level::Low), &mut ());
+    assert!(!is_taken(&off, 1_000, false, &mut ()));
+}
+
+#[test]
+fn a_read_is_declined_while_the_address_counter_moves_within_it() {
+    let config = config(&[("module", "lcd1602"), ("start", "ready")]);
+    let letter = config.idle().with(Line::REGISTER, Level::High).drive(Line::DATA_MASK, 0x41);
+    let mut writing = Module::new(&config, Source::Host);
+    for (time, pins) in [
+        (0, letter),
+        (500, letter.with(Line::ENABLE, Level::High)),
+        (1_000, letter),
+        (38_000, letter),
+    ] {
+        writing.tick(Nanos(time), pins, &mut ());
+    }
+    let mut reading = writing.clone();
+    reading.tick(Nanos(39_000), config.idle().with(Line::WRITE, Level::High), &mut ());
+    // 37 µs, and then tADD: one and a half periods of 270 kHz.
+    let moves_at = 38_000 + 5_556;
+    let starts = [moves_at - 501, moves_at - 500, moves_at - 1, moves_at];
+    assert_eq!(
+        starts.map(|start| is_taken(&reading, start, true, &mut ())),
+        [true, false, false, true]
+    );
+    assert!(is_taken(&writing, moves_at - 1, false, &mut ()));
+}
+
+#[test]
+fn a_pulse_stops_at_the_deadline_and_may_end_on_other_pins() {
+    let config = config(&[("start", "ready")]);
+    let letter = config.idle().with(Line::REGISTER, Level::High).drive(Line::DATA_MASK, 0x41);
+    let pulsed = |prepare: fn(&mut Bench), after: Pins| {
+        let mut bench = Bench::new(&config);
+        bench.set_pins(letter);
+        bench.wait(Nanos(1_000));
+        prepare(&mut bench);
+        bench.pulse([letter.with(Line::ENABLE, Level::High), after], Nanos(500), false).unwrap();
+        (bench.trace().transfers().count(), bench.module().host())
+    };
+    assert_eq!(pulsed(|_| {}, letter), (1, letter));
+    assert_eq!(pulsed(|_| {}, config.idle()), (1, config.idle()));
+    assert_eq!(pulsed(|bench| bench.set_deadline(Nanos(1_499)), letter).0, 0);
+    let cut_off = |bench: &mut Bench| {
+        bench.set_deadline(Nanos(1_000));
+        bench.wait(Nanos(1));
+        bench.set_deadline(Nanos(9_000));
+    };
+    assert_eq!(pulsed(cut_off, letter).0, 0);
 }

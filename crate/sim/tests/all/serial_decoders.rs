@@ -180,13 +180,16 @@ fn an_i2c_target_acknowledges_its_own_address_and_what_is_written_to_it() {
 
 #[test]
 fn an_i2c_target_sends_until_the_host_does_not_acknowledge() {
-    // A backpack that is ready has 08 on its port.
-    let notes = host("bus=i2c", &started("01001111 1 11111111 0 11111111 1 11111111 1"));
-    assert_eq!(sda(&notes), "010011110000010000000010001111111111");
+    // A backpack wakes with FF on its port, which reads the data register: DB7..DB4 are low.
+    let notes = host(
+        "bus=i2c backpack=lcm1602 start=powered",
+        &started("01001111 1 11111111 0 11111111 1 11111111 1"),
+    );
+    assert_eq!(sda(&notes), "010011110000011110000011111111111111");
     notes.assert_transfers(&[
         "Address 4F 15000..95000 Taken",
-        "PortRead 08 105000..185000 Taken",
-        "PortRead 08 195000..275000 Taken",
+        "PortRead 0F 105000..185000 Taken",
+        "PortRead 0F 195000..275000 Taken",
     ]);
     let recorded = play("bus=i2c", RECORDED, &started("01001111 0 10100101 1"));
     assert_eq!(recorded.transfers[1], "PortRead A5 105000..185000 Taken");
@@ -278,4 +281,30 @@ fn in_the_worst_corner_a_spoiled_address_is_not_acknowledged() {
         host("bus=i2c corner=worst", &waveform)
             .assert_transfers(&["Address 4E 15000..95000 Spoiled"]);
     }
+}
+
+#[test]
+fn open_i2c_lines_are_high_and_an_idle_bus_is_not_measured() {
+    assert_eq!(host(I2C, "100 SDA=z; 200 SCL=z; 300 ?").samples, [0b11]);
+    assert_eq!(host("bus=i2c", "100 SCL=0; 200 SCL=1; 300 SCL=0").measured, [""; 0]);
+}
+
+#[test]
+fn a_reset_ends_the_i2c_transfer_in_progress() {
+    let waveform = format!(
+        "{} 100000 RES=0; 110000 RES=1; {}",
+        started("01111000 1"),
+        i2c(120000, "00000000 1")
+    );
+    host(I2C, &waveform).assert_transfers(&["Address 78 15000..95000 Taken"]);
+}
+
+#[test]
+fn only_some_controllers_cope_with_twice_their_spi_clock() {
+    let high_for = |settings, time: u64| {
+        host(settings, &format!("100 CS=0; 1000 SCLK=1; {} SCLK=0", 1000 + time))
+    };
+    high_for("module=weg012864c bus=spi", 50).assert_says("most parts cope");
+    high_for("module=weg012864c bus=spi", 49).assert_says("a slower part would lose it");
+    high_for(SPI, 15).assert_says("a slower part would lose it");
 }

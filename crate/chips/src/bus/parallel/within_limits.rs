@@ -18,7 +18,7 @@ impl Parallel {
         let moved = pins.to_bits() ^ self.pins.to_bits();
         if moved & !DATA_LEVELS == 0 {
             if let lines @ 1.. = moved as u16 & self.data_lines {
-                if self.phase != Phase::Idle || !self.checker.is_kept(DataHold, self.end, now) {
+                if !self.checker.is_kept(DataHold, self.end, now) {
                     return None;
                 }
                 self.data = Change { at: Timestamp::at(now), lines };
