@@ -9,7 +9,7 @@ use std::ops::Range;
 const CODE: &str = "nibble-order";
 const RESYNCHRONISE: &str = "single nibbles 3, 3, 3, 2";
 /// What leaving a strobe out must gain, in bits.
-const LEAST_GAIN: f32 = 3.0;
+const LEAST_GAIN: f32 = 10.0;
 /// How many strobes are suspected, up to the first sign of trouble.
 const MOST_SUSPECTS: usize = 48;
 /// How many edges after the last suspect are run, to compare them.
@@ -80,8 +80,12 @@ pub(super) fn slip(case: &Case) -> Option<Cause> {
         is_in_odd_run.extend(run.iter().map(|_| may_be_odd));
     }
     let suspects = (0..last).rev().filter(|&at| is_in_odd_run[at]).take(MOST_SUSPECTS);
+    // A slip often makes up an instruction that is usual enough, so it is the trouble that tells.
+    let merit = |trial: &Trial| trial.sense() - 2.0 * trial.trouble();
     let scored = suspects.map(|at| {
-        (strobes[at].left_out(run, most).forgiving_trial().sense() + apartness(&strobes, at), at)
+        let trial = strobes[at].left_out(run, most).forgiving_trial();
+        let is_usual_slip = ends_narrowing_byte(case, &strobes, at);
+        (merit(&trial) + apartness(&strobes, at) + if is_usual_slip { 10.0 } else { 0.0 }, at)
     });
     let (_, at) = scored.max_by(|a, b| a.0.total_cmp(&b.0))?;
 
@@ -96,7 +100,8 @@ pub(super) fn slip(case: &Case) -> Option<Cause> {
     let errors = |trial: &Trial| trial.diagnostics.iter().filter(|one| one.is_error()).count();
     let matters =
         trial.bench.frame() != case.trial.bench.frame() || errors(&trial) < errors(&case.trial);
-    if gain < LEAST_GAIN || !is_in_step || !matters || is_hurried() {
+    let is_better = merit(&trial) - merit(&case.trial) >= LEAST_GAIN;
+    if !is_better || !is_in_step || !matters || is_hurried() {
         return None;
     }
     let message = tell(case, &strobes, at);
@@ -116,14 +121,19 @@ fn apartness(strobes: &[Strobe], at: usize) -> f32 {
     (before.min(after).0 as f32 + 1.0).log2() / 2.0
 }
 
+/// Whether a strobe is the second half of a byte whose first half switched the bus to 4 bits.
+fn ends_narrowing_byte(case: &Case, strobes: &[Strobe], at: usize) -> bool {
+    let [before, after] = gaps(strobes, at);
+    let narrowed = case.trial.writes.iter().find(|one| !one.is_lost() && one.byte >> 4 == 2);
+    at > 0 && narrowed.is_some_and(|one| one.end == strobes[at - 1].end) && before * 2 < after
+}
+
 fn tell(case: &Case, strobes: &[Strobe], at: usize) -> String {
     let (chip, strobe) = (case.run.config.controller, &strobes[at]);
-    let (nibble, [before, after]) = (strobe.nibble(), gaps(strobes, at));
+    let nibble = strobe.nibble();
     let nibbles = |from: usize| {
         strobes[from..].iter().filter(|one| !one.is_read()).take(3).map(Strobe::nibble)
     };
-    let narrowed = case.trial.writes.iter().find(|one| !one.is_lost() && one.byte >> 4 == 2);
-    let follows_narrowing = at > 0 && narrowed.is_some_and(|one| one.end == strobes[at - 1].end);
     if strobe.is_read() {
         format!(
             "This read has only one strobe, so the {chip} is half a byte out of step from here on. On a 4-bit bus a \
@@ -135,7 +145,7 @@ fn tell(case: &Case, strobes: &[Strobe], at: usize) -> String {
              It took this nibble {nibble:X} as half a byte, and is out of step from here on. Begin with \
              {RESYNCHRONISE}, which work from any state."
         )
-    } else if follows_narrowing && before * 2 < after {
+    } else if ends_narrowing_byte(case, strobes, at) {
         format!(
             "The start-up sends whole bytes where single nibbles are due. The {chip} was still in 8-bit mode, so it ran \
              the 2 of 2{nibble:X} by itself and took the {nibble:X} as half of the next byte: it is out of step from \

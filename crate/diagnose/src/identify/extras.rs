@@ -60,7 +60,8 @@ impl Identifier<'_> {
             _ if pin.line() == Line::RESET => rare & self.high_for_good(latches),
             AnyPin::FS => return vec![Source::Tied(true)],
             AnyPin::RD => frequent & latches.steady_at(true),
-            AnyPin::RW => spare & latches.varying(),
+            // A host that polls has been found by now, so these reads are few.
+            AnyPin::RW => spare & latches.varying() & latches.seldom_high(),
             AnyPin::E2 => frequent,
             AnyPin::CS | AnyPin::CE if bus != Bus::I2c => spare & latches.steady_at(false),
             _ => 0,

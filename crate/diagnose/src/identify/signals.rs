@@ -43,6 +43,15 @@ impl Latches {
         varying(self.words.iter())
     }
 
+    /// The channels that are high in no more than a third of the words.
+    pub fn seldom_high(&self) -> Channels {
+        let highs = count(self.words.iter().map(|word| word.high));
+        each(!0)
+            .filter(|&one| highs[one] as usize * 3 <= self.words.len())
+            .map(|one| 1 << one)
+            .sum()
+    }
+
     /// How often each channel differs from one word to the next.
     pub fn steps(&self) -> [u32; Recording::MOST_CHANNELS] {
         count(self.words.windows(2).map(|pair| pair[0].high ^ pair[1].high))

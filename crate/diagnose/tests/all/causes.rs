@@ -80,6 +80,7 @@ fn swapped_selects_are_told_by_text_that_crosses_a_seam() {
 fn a_stray_nibble_is_blamed_where_it_is_and_no_instruction_is_made_up() {
     for (before, after) in [
         ("", "cmd 28 0C 01 06\ndata \"Hi\""),
+        ("init\n", "cmd 28 0C 01 06\ndata \"Hi\""),
         ("cmd 28 0C 01 06\ndata \"H\"\nwait 1ms\n", "cmd 81\ndata \"i\""),
     ] {
         let before = [START, RESYNCHRONISE, before].concat();

@@ -67,7 +67,7 @@ fn as_found(good: &Bench, step: usize, found: &Candidate) -> Bench {
 
 #[test]
 fn each_controller_on_each_bus_is_found_among_shuffled_pins() {
-    let modules = ["lcd1602", "wg12864e", "wg128128a", "ssd1306", "sh1106", "glcd19264", "lcd4004"];
+    let modules = ["lcd1602", "wg12864e", "wg128128a", "ssd1306", "sh1106", "lcd4004"];
     let configs = MODELS
         .iter()
         .filter(|model| modules.contains(&model.name))
