@@ -1,7 +1,8 @@
 //! Types, interned, and their unification.
 
-use std::collections::HashMap;
 use std::rc::Rc;
+
+use foldhash::HashMap;
 
 use crate::bytecode::{Int, Number};
 use crate::limits;

@@ -52,6 +52,8 @@ struct Target<'a> {
     is_broken: bool,
 }
 
+type Declaration<'a> = (&'a Name, Option<LocalId>, ScopeId);
+
 struct Checker<'c, 'a> {
     cx: &'c mut Compiler<'a>,
     env: Env<'a>,
@@ -61,7 +63,7 @@ struct Checker<'c, 'a> {
     locals: Vec<Local>,
     /// The variables of each name, innermost last, each with the scope of its block.
     /// One whose declaration had an error is `None`.
-    visible: HashMap<&'a str, Vec<(&'a Name, Option<LocalId>, ScopeId)>>,
+    visible: HashMap<&'a str, Vec<Declaration<'a>>>,
     /// The names in `visible`, in the order of their declaration.
     declared: Vec<&'a str>,
     targets: Vec<Target<'a>>,

@@ -20,6 +20,9 @@ impl<'a> Checker<'_, 'a> {
     ) -> Checked<(Expr, Ty)> {
         let mut operand = self.known_expr(syntax, expect)?;
         let number = self.cx.operand_type(operand.ty);
+        if number == Ty::NEVER && name == "Not" {
+            return Err(crate::rust::unsupported(span, "`!` before what never finishes").into());
+        }
         let result = if self.cx.types.is_scalar(number) { number } else { self.fresh() };
         if result == number && self.cx.types.pointee(operand.ty).is_some() {
             operand = self.deref(operand);

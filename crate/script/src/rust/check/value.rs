@@ -159,14 +159,14 @@ impl<'a> Checker<'_, 'a> {
     /// `Type::name`.
     fn member(&mut self, ty: Ty, segment: &'a Segment, span: Span) -> Checked<Value> {
         let name = segment.name.text.as_str();
-        if let Some(adt) = self.cx.adt_of(ty) {
-            if let Some(variant) = self.cx.variant_named(adt, name) {
-                return Ok(Value::Constructor(
-                    ty,
-                    variant,
-                    self.cx.items.adts[adt].syntax.variants[variant].style,
-                ));
-            }
+        if let Some(adt) = self.cx.adt_of(ty)
+            && let Some(variant) = self.cx.variant_named(adt, name)
+        {
+            return Ok(Value::Constructor(
+                ty,
+                variant,
+                self.cx.items.adts[adt].syntax.variants[variant].style,
+            ));
         }
         let candidates = self.candidates([ty].into_iter(), name, Rank::InScope);
         let Some(found) = self.pick(&candidates, Probe::Subject(ty), &segment.name)? else {

@@ -37,6 +37,20 @@ impl<'a> Compiler<'a> {
             module(["core", "sugar"]),
             module(["busyflag_driver", "prelude"]),
         );
+        self.flatten_sugar();
+    }
+
+    /// Most of the library's names are found through the globs of `sugar`, so they are copied there.
+    fn flatten_sugar(&mut self) {
+        let sugar = self.items.sugar;
+        for glob in std::mem::take(&mut self.items.scopes[sugar].globs) {
+            let Some(Def::Module(module)) = self.items.follow(&glob, Namespace::Type, sugar) else {
+                continue;
+            };
+            let names = self.items.scopes[module].names.iter().map(|(&key, &entry)| (key, entry));
+            let shared: Vec<_> = names.filter(|(_, (_, reach))| *reach != Some(module)).collect();
+            self.items.scopes[sugar].names.extend(shared);
+        }
     }
 
     fn enter(&mut self, item: &'a Item, scope: ScopeId) {

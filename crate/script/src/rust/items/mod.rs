@@ -12,8 +12,9 @@ mod types;
 mod validate;
 
 use std::cell::Cell;
-use std::collections::HashMap;
 use std::rc::Rc;
+
+use foldhash::HashMap;
 
 pub use names::{Def, Namespace};
 pub use paths::{Resolved, private};

@@ -79,6 +79,7 @@ impl<'a> Compiler<'a> {
             }
         };
         let found = self.items.lookup(&name.text, namespace, scope, None);
+        let found = found.filter(|def| scope != CRATES || matches!(def, Def::Module(_)));
         found.ok_or_else(|| self.unknown_name(name, namespace, scope, []).into())
     }
 

@@ -6,8 +6,9 @@
 mod dispatch;
 mod tree;
 
-use std::collections::HashMap;
 use std::rc::Rc;
+
+use foldhash::HashMap;
 
 use super::hir::{
     Body, Capture, CaptureMode, Expr, Kind, Local, LocalId, Pattern, PatternKind, Step,
