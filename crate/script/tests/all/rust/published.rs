@@ -79,7 +79,8 @@ fn cases() -> [Case; 4] {
             "//! module: lcd1602\n//! bus: {bus}\n{}fn main(lcd: &mut Lcd) {{
                 use Pin::{{DB4, DB5, DB6, DB7, E, RS, RW}};
                 lcd.delay_ms(50);
-                let parts = lcd.parts();
+                // As slow as an Arduino's, on which ag-lcd counts for its waits.
+                let parts = lcd.parts().with_pin_time(10_000);
                 {body}
             }}\n",
             gathered(&root, root.parent().unwrap())
