@@ -44,7 +44,7 @@ test('a board that the first release flashed drives old modules and new', async 
     ['glcd19264', '6800', ''],
     ['ssd1306-72x40', 'spi3', ''],
     ['lcd2004', 'i2c', 'set backpack mjkdz'],
-    ['ssd1309', 'spi', 'set power manual'],
+    ['weg012864c', 'spi', 'set power manual'],
   ]) {
     const source = program(module, bus, setting);
     rig.fit(source);
@@ -66,7 +66,8 @@ for (const bus of ['8080', '6800', 'spi']) {
     await rig.run(`module weg012864c\nbus ${bus}\nset power manual\npin CS 1\ncmd AF\nwait 3600s`, 500e6);
     rig.connection.stop();
     await rig.work();
-    expect(rig.module.edges.filter(({ high }) => high !== 0 && (high & pinOf(source, 'VDD')) === 0)).toEqual([]);
+    const vdd = pinOf(source, 'VDD');
+    expect(rig.module.edges.filter(({ high }) => high !== 0 && (high & vdd) === 0)).toEqual([]);
   });
 }
 
