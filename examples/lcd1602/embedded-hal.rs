@@ -70,7 +70,7 @@ fn main(lcd: &mut Lcd) {
         delay: parts.delay(),
     };
     display.start().unwrap();
-    write!(display, "embedded-hal {:.1}", 1.0).unwrap();
+    write!(display, "embedded-hal {}.{}", 1, 0).unwrap();
     display.go_to(1, 0).unwrap();
     write!(display, "{:^16}", "on any board").unwrap();
 }

@@ -60,12 +60,13 @@ class Firmware {
   }
 }
 
-test('it greets when it starts and when asked, drives no pin, and runs nothing before a stop', () => {
+test('it greets when it starts and when asked, drives no signal, and runs nothing before a stop', () => {
   const firmware = new Firmware();
   for (const request of [[], frame(HELLO, 0)]) expect(firmware.send(request)).toEqual([Buffer.from('\x81Busyflag\x01', 'latin1')]);
   firmware.send(frame(BATCH, 0, [...CONFIGURE, ...PULSE]));
   expect(firmware.status()).toMatchObject({ expected: 0, state: FRESH });
-  expect(firmware.board.driven).toEqual({ high: 0, low: 0 });
+  // Only D11 and D12, the supply switches, which are held off from the start.
+  expect(firmware.board.driven).toEqual({ high: 0, low: 0b11 << 11 });
 });
 
 test('a frame with any one bit flipped, or any one byte missing, is not run', () => {

@@ -38,7 +38,7 @@ test('a board with a sketch on it is flashed, after asking, and then shows the c
   const module = new Module(board, HELLO);
   await plugIn(page, board);
   await openDialog(app, HELLO);
-  await expect(dialog(page).getByRole('row', { name: /^6 E A1 / })).toBeVisible();
+  await expect(dialog(page).getByRole('row', { name: /^6 E A1, 10 kΩ to GND / })).toBeVisible();
   expect(await page.evaluate(() => standIn.calls), 'a link and the dialog leave the port alone').toEqual([]);
 
   await press(page, 'Choose a port…');
