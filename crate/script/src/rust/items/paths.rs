@@ -79,7 +79,8 @@ impl<'a> Compiler<'a> {
             }
         };
         let found = self.items.lookup(&name.text, namespace, scope, None);
-        let found = found.filter(|def| scope != CRATES || matches!(def, Def::Module(_)));
+        let is_crate = matches!(path.root, Root::Crates);
+        let found = found.filter(|def| !is_crate || matches!(def, Def::Module(_)));
         found.ok_or_else(|| self.unknown_name(name, namespace, scope, []).into())
     }
 
