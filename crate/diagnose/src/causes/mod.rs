@@ -16,6 +16,7 @@ mod unknown_levels;
 
 use crate::run::Run;
 use crate::trial::Trial;
+use busyflag_chips::catalogue::Model;
 use busyflag_chips::{AnyPin, Line, Nanos, Severity};
 use busyflag_sim::{Bench, Diagnostic, text_rows};
 
@@ -160,6 +161,11 @@ pub(crate) fn swapped_selects(run: Run) -> Vec<(Line, Line)> {
         .and_then(|cause| cause.mended)
         .map(|mended| mended.moves)
         .unwrap_or_default()
+}
+
+/// The module whose driver a run is of, if that is another than its own.
+pub(crate) fn meant_module(run: Run) -> Option<&'static Model> {
+    Some(controller::another(&Case::of(run))?.mended?.trial.config().model)
 }
 
 /// The fault that makes most sense of a run.

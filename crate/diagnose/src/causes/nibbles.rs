@@ -97,7 +97,11 @@ pub(super) fn slip(case: &Case) -> Option<Cause> {
         let unhurried = run.clone().doubting(UNTIMED).trial();
         !unhurried.warns_of(CODE) && unhurried.trouble() <= trial.trouble()
     };
-    let errors = |trial: &Trial| trial.diagnostics.iter().filter(|one| one.is_error()).count();
+    // Leaving a strobe out also leaves out any limit that it broke, which shows nothing.
+    let errors = |trial: &Trial| {
+        let errors = trial.diagnostics.iter().filter(|one| one.is_error());
+        errors.filter(|one| matches!(one.code, CODE | "busy" | "function-set")).count()
+    };
     let matters =
         trial.bench.frame() != case.trial.bench.frame() || errors(&trial) < errors(&case.trial);
     let is_better = merit(&trial) - merit(&case.trial) >= LEAST_GAIN;

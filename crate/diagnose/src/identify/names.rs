@@ -79,19 +79,9 @@ impl Identifier<'_> {
         }
         let credit = |pin: &AnyPin| match hookup.channel(pin.line()) {
             None => 0.0,
-            Some(channel) if is_data(pin) => {
-                if self.flips[channel] > 0 {
-                    1.0
-                } else {
-                    0.0
-                }
-            }
+            Some(channel) if is_data(pin) => f32::from(self.flips[channel] > 0),
             Some(channel) => {
-                if channels[channel].name.eq_ignore_ascii_case(pin.name()) {
-                    2.0
-                } else {
-                    1.0
-                }
+                1.0 + f32::from(channels[channel].name.eq_ignore_ascii_case(pin.name()))
             }
         };
         let is_whole = hookup.suffices(config) && !channels[strobe].name.eq_ignore_ascii_case("d0");

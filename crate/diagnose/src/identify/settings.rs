@@ -161,6 +161,13 @@ impl Identifier<'_> {
                 guess = plain.filter(has_cause).unwrap_or(guess);
             }
         }
+        // A driver is only for the wrong controller if the user has said which they have.
+        if !self.given.has("module")
+            && let Some(model) = crate::causes::meant_module(self.run(&guess, LONG))
+        {
+            guess.assumed.retain(|(key, _)| *key != "offset");
+            guess = guess.assuming(self.given, "module", model.name).unwrap_or(guess);
+        }
         let lost = |guess: &Guess| {
             self.run(guess, SHORT).trial().writes.iter().filter(|one| one.is_lost()).count()
         };
