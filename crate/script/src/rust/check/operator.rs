@@ -264,6 +264,10 @@ impl<'a> Checker<'_, 'a> {
     ) -> Checked<Expr> {
         let mut place = self.expr(place, Expect::Nothing)?;
         self.make_mutable(&mut place);
+        if matches!(*place.kind, Kind::Record { .. }) && operator.is_none() {
+            let error = crate::rust::unsupported(place.span, "assigning to this kind of pattern");
+            return Err(error.help("to compare, write `==`").into());
+        }
         if !place.is_place() {
             let error = Error::new(
                 "type",

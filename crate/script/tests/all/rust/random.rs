@@ -63,9 +63,23 @@ fn has_verdict(source: &str) -> bool {
         match vm.run(&mut fuel) {
             Outcome::Request(_) => vm.reply(0),
             Outcome::Failed(failure) => return failure.code == "panic",
-            outcome => return outcome == Outcome::Finished,
+            outcome => return outcome == Outcome::Finished && !may_halt(source),
         }
     }
+}
+
+/// Whether a script that finishes may do so at an empty loop, in which rustc's build would stay.
+fn may_halt(source: &str) -> bool {
+    let reaches_end = || {
+        let marked =
+            compile(&format!("{source}\n;print!(\"\\x07\");"), Language::Rust, &[]).ok()?;
+        let mut vm = Vm::new(marked.into());
+        while let Outcome::Request(_) = vm.run(&mut 1_000_000) {
+            vm.reply(0);
+        }
+        vm.output().ends_with('\x07').then_some(())
+    };
+    (source.contains("loop") || source.contains("while")) && reaches_end().is_none()
 }
 
 /// Near misses are where a checker is too kind, or too strict.

@@ -126,6 +126,13 @@ impl Lowering<'_> {
         if let Some(length) = self.prefix(statement, tokens)? {
             return Ok(length);
         }
+        // What is configured out must still be well formed.
+        if let [keyword, name, ..] = tokens
+            && keyword.is_any(&["fn", "struct", "enum", "mod", "trait"])
+            && matches!(name.kind, Kind::Symbol | Kind::Literal(_))
+        {
+            return Err(Error::new("syntax", self.span(name.span), "expected a name").into());
+        }
         for element in [field, unnamed_field, field_value, expression] {
             match self.prefix(element, tokens)?.map(|length| (length, tokens.get(length))) {
                 Some((length, None)) => return Ok(length),
