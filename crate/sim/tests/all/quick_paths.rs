@@ -242,7 +242,10 @@ fn a_pulse_is_declined_without_power_and_where_limits_are_to_be_measured() {
 
     let mut off = with_a_byte(&[("start", "ready"), ("power", "manual")]);
     off.tick(Nanos(10), off.host().with(Line::VDD, Level::Low), &mut ());
-    assert!(!is_taken(&off, 1_000, false, &mut ()));
+    // To a decoder that last saw VDD high, this is E alone moving.
+    let pins = off.host().with(Line::VDD, Level::High).with(Line::ENABLE, Level::High);
+    let pulse = Pulse { start: Nanos(1_000), end: Nanos(1_500), pins, reads: false };
+    assert_eq!(off.tick_pulse(pulse, &mut ()), None);
 }
 
 #[test]
