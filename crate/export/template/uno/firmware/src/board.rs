@@ -152,10 +152,10 @@ impl<const NUMBER: u8> InputPin for Gpio<NUMBER> {
 }
 
 impl<const NUMBER: u8> TriState for Gpio<NUMBER> {
-    /// With the pull-up on, so that a missing module reads as busy.
+    /// With the pull-up off, which would take a 3.3 V line towards 5 V.
     fn release(&mut self) -> Result<(), Infallible> {
         Self::DIRECTION.set(Self::MASK, false);
-        Self::OUTPUT.set(Self::MASK, true);
+        Self::OUTPUT.set(Self::MASK, false);
         Ok(())
     }
 }
