@@ -1,7 +1,8 @@
 //! Cuts one module into pieces that share its memory, globals and tables.
 //!
 //! The core owns all of those, and every constant: nothing in compiled code tells an address from a
-//! number, so none can safely come later. A late piece imports what it needs of the core from `core`.
+//! number, so none can safely come later unless its source has [marked](crate::marked) it.
+//! A late piece imports what it needs of the core from `core`.
 //! Any piece imports a late piece's function from `late`, as `PIECE.INDEX`, and JavaScript forwards the call.
 
 use std::collections::HashSet;
@@ -12,15 +13,17 @@ use walrus::{
     Module, Result,
 };
 
+use crate::marked::{put_marked, take_marked};
 use crate::plan::{Piece, Plan};
 
 pub fn cut(wasm: &[u8]) -> Result<Vec<(Piece, Vec<u8>)>> {
     let mut core = Module::from_buffer(wasm)?;
     let plan = Plan::new(&core);
+    let marked = take_marked(&mut core);
     let (mut pieces, mut wanted) = (Vec::new(), HashSet::new());
     for piece in Piece::LATE {
         let mut module = Module::from_buffer(wasm)?;
-        make_late(&mut module, piece, &plan);
+        make_late(&mut module, piece, &plan, if piece == Piece::Rust { &marked } else { &[] });
         let from_core = module.imports.iter().filter(|import| import.module == "core");
         wanted.extend(from_core.map(|import| import.name.clone()));
         pieces.push((piece, module.emit_wasm()));
@@ -67,7 +70,7 @@ fn import_others(module: &mut Module, piece: Piece, plan: &Plan) {
     }
 }
 
-fn make_late(module: &mut Module, piece: Piece, plan: &Plan) {
+fn make_late(module: &mut Module, piece: Piece, plan: &Plan, texts: &[(i32, Vec<u8>)]) {
     module.start = None;
     for id in module.imports.iter().map(|import| import.id()).collect::<Vec<_>>() {
         module.imports.delete(id);
@@ -76,6 +79,7 @@ fn make_late(module: &mut Module, piece: Piece, plan: &Plan) {
         module.exports.delete(id);
     }
     import_state(module);
+    put_marked(module, texts);
     import_others(module, piece, plan);
     take_table_slots(module, piece, plan);
     for function in module.funcs.iter().filter(|one| plan.exporter(one.id()) == Some(piece)) {

@@ -4,6 +4,7 @@
 //! As a workspace member it needs no download, and Cargo.lock keeps it at the version that the wasm was built with.
 
 mod cut;
+mod marked;
 mod plan;
 #[cfg(test)]
 mod tests;

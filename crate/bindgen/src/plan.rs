@@ -38,6 +38,7 @@ impl Piece {
 
 /// Exports, by how their names start. The first row that matches counts, and the rest are tools.
 const EXPORTS: &[(Piece, &[&str])] = &[
+    (Piece::Diagram, &["pinbench_log"]),
     (Piece::Tools, &["diagrampainter_svg", "diagrampainter_vcd", "diagrampainter_waveJson"]),
     (Piece::Core, &["__", "start", "displaypainter_", "pinbench_", "readLink"]),
     (Piece::Core, &["engine_new", "engine_load", "engine_restart", "engine_problems"]),
@@ -57,9 +58,10 @@ const RUST_COMPILER: &str = "busyflag_script::rust::compile";
 const TABLE: &[(Piece, &[&str])] = &[
     (Piece::Rust, &["syn::", "proc_macro2::", "busyflag_script::rust::"]),
     (Piece::Diagram, &["busyflag_render::diagram::"]),
-    (Piece::Panels, &["Session as busyflag_sim::host::Host>::variables"]),
-    (Piece::Tools, &["busyflag_adapter::", "busyflag_capture::", "busyflag_web::hardware::"]),
     (Piece::Tools, &["busyflag_firmware::"]),
+    (Piece::Panels, &["Host>::variables", "Host>::run_to_line"]),
+    (Piece::Tools, &["Host>::report", "Fault as core::fmt::Debug>"]),
+    (Piece::Tools, &["busyflag_adapter::", "busyflag_capture::", "busyflag_web::hardware::"]),
     (Piece::Tools, &["busyflag_diagnose::", "busyflag_mcu::", "gimli::", "object::read::"]),
 ];
 

@@ -150,3 +150,19 @@ fn a_function_in_the_table_is_forwarded_once_and_then_called_directly() {
     assert_eq!(page.loaded(), ["core", "tools"]);
     assert_eq!(page.0.data().forwarded_calls, 1);
 }
+
+#[test]
+fn a_marked_text_comes_with_the_compiler_and_its_neighbours_with_the_core() {
+    let mut page = Page::new(
+        r#"(module (memory 1)
+            (data (i32.const 0) "\00rust{ab}\00c\00rust{d\00")
+            (func $busyflag_script::rust::compile (param i32) (result i32)
+                HEAVY (i32.load8_u (local.get 0)))
+            (func (export "engine_load") (param i32) (result i32)
+                (call $busyflag_script::rust::compile (local.get 0)))
+            (func (export "engine_time") (param i32) (result i32) (i32.load8_u (local.get 0))))"#,
+    );
+    assert_eq!([6, 10, 17].map(|address| page.call("engine_time", address) as u8), *b" cd");
+    assert_eq!([6, 7].map(|address| page.call("engine_load", address) as u8), *b"ab");
+    assert_eq!(page.loaded(), ["core", "rust"]);
+}

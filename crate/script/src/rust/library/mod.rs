@@ -15,11 +15,15 @@ use crate::call::{HALVES, PACES};
 
 macro_rules! files {
     ($($name:literal)*) => {
-        [$(($name, include_str!(concat!("../../../library/", $name, ".rs"))),)*]
+        [$((
+            $name,
+            concat!("\0rust{", include_str!(concat!("../../../library/", $name, ".rs")), "}\0"),
+        ),)*]
     };
 }
 
-/// The file of each `mod name;`.
+/// The file of each `mod name;`, between the marks that have it loaded with the compiler's piece of
+/// the wasm (see `crate/bindgen/src/marked.rs`). So nothing but [`super::compile`] may read it.
 const FILES: &[(&str, &str)] = &files!(
     "core" "inner" "sugar"
     "intrinsics" "basics" "compare" "operators" "integer" "integer_kinds" "float" "conversion" "option"
@@ -33,10 +37,14 @@ static LIBRARY: LazyLock<Vec<Scope>> = LazyLock::new(|| {
         match name {
             "parts" => include_str!("../../../../driver/src/parts.rs"),
             "calls" => calls().leak(),
-            _ => FILES.iter().find(|file| file.0 == name).map_or("", |file| file.1),
+            _ => FILES.iter().find(|file| file.0 == name).map_or("", |file| unmarked(file.1)),
         }
     })
 });
+
+fn unmarked(file: &str) -> &str {
+    &file["\0rust{".len()..file.len() - "}\0".len()]
+}
 
 /// The first holds the crates.
 pub fn scopes() -> &'static [Scope] {
