@@ -105,7 +105,7 @@ impl Wiring {
         // A pull-up is too weak to fight the module for a line.
         let answers = match self.config.bus {
             Bus::I2c => Line::CLOCK.mask() | Line::SERIAL.mask(),
-            Bus::Intel if pins.is_high(Line::ENABLE) => 0,
+            Bus::Intel if self.board_pins(Line::ENABLE.mask()) == 0 => 0,
             Bus::Motorola | Bus::MotorolaNibbles if !pins.is_high(Line::WRITE) => 0,
             _ => self.config.data_lines(),
         };

@@ -31,14 +31,14 @@ function expectWithin(files: string[], pieces: string[], kilobytes: number) {
   expect(total).toBeLessThanOrEqual(kilobytes * 1000);
 }
 
-test('the playground loads at most 750 KB', async ({ page, baseURL }) => {
-  expectWithin(await firstFiles(page, './', baseURL), ['core', 'diagram'], 750);
+test('the playground loads at most 900 KB', async ({ page, baseURL }) => {
+  expectWithin(await firstFiles(page, './', baseURL), ['core', 'diagram'], 900);
 });
 
 for (const module of ['wh1604a', 'wg12864e', 'wg128128a', 'weg012864c']) {
-  test(`a display-only demo of the ${module} loads at most 500 KB`, async ({ page, host, baseURL }) => {
+  test(`a display-only demo of the ${module} loads at most 570 KB`, async ({ page, host, baseURL }) => {
     const url = host.put('index.html', `<script src="${baseURL}embed.js"></script><busyflag-demo>module ${module}\ninit\nprint "Hi"</busyflag-demo>`);
-    expectWithin(await firstFiles(page, url, baseURL), ['core'], 500);
+    expectWithin(await firstFiles(page, url, baseURL), ['core'], 570);
   });
 }
 

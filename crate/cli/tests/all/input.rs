@@ -59,7 +59,7 @@ fn a_code_page_is_never_guessed() {
 #[test]
 fn binary_and_huge_files_are_refused() {
     Desk::new()
-        .with("in.lcd", b"\x7FELF\x02\x01\x01\0")
+        .with("in.lcd", b"\x89PNG\r\n\x1A\n\0")
         .run("run in.lcd")
         .assert_refused("not a text file");
     Desk::new().with("in.lcd", "# x\n".repeat(2 << 20)).run("run in.lcd").assert_refused("1 MB");
