@@ -43,8 +43,9 @@ impl Findings {
             let since_line = parting.map(|(earlier, _)| earlier);
             let since_line = since_line.or_else(|| trace.line_at(finding.since?));
             // The last pin may have been moved by an earlier line than the one that is blamed.
-            let is_its =
-                |stack: &&Arc<CallStack>| line.is_some_and(|line| stack.places.contains(&line));
+            let is_its = |stack: &&Arc<CallStack>| {
+                stack.places.is_empty() || line.is_some_and(|line| stack.places.contains(&line))
+            };
             let stack = calls.at(finding.at).filter(is_its).cloned();
             Entry { rule, first: finding, line, since_line, stack, count: 1 }
         };
