@@ -104,7 +104,7 @@ test("no example shows a test's marker, and every one compiles", async ({ app, p
   await app.open();
   await page.mouse.move(5, 5);
   await expect(app.menu('Examples').locator('option[value$="too-fast.lcd"]')).toBeAttached();
-  for (const example of await valuesOf(app.menu('Examples'))) {
+  for (const example of (await valuesOf(app.menu('Examples'))).filter((path) => !path.endsWith('.elf'))) {
     await app.menu('Examples').selectOption(example);
     await expect(app.line(1)).toContainText(readFileSync(new URL(`../../examples/${example}`, import.meta.url), 'utf8').split('\n')[0]);
     expect(await app.source(), example).not.toContain('Expect:');

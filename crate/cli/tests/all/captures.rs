@@ -210,3 +210,19 @@ fn the_bus_comes_from_the_channels_and_a_file_of_something_else_is_refused() {
     assert!(desk.run("replay i2c.csv --module lcd1602").err.contains("--bus i2c"));
     desk.run("replay other.csv").assert_refused("--module");
 }
+
+/// RS rises once, before the first strobe, so no strobe sees it move.
+#[test]
+fn a_stretch_of_text_in_one_nameless_column_needs_no_flags() {
+    let mut table = "Time [us],Data[Hex]\n0,0\n".to_owned();
+    for (index, byte) in "Warm up now".bytes().enumerate() {
+        for (half, nibble) in [byte >> 4, byte & 15].into_iter().enumerate() {
+            for (step, strobe) in [0, 2, 0].into_iter().enumerate() {
+                let time = 100 + 70 * index + 6 * half + 2 * step;
+                table += &format!("{time},{:X}\n", nibble << 2 | strobe | 1);
+            }
+        }
+    }
+    let ran = Desk::new().with("in.csv", table).run("replay in.csv --text");
+    assert!(ran.code == 0 && ran.out.starts_with("Warm up now"), "{ran:?}");
+}

@@ -42,9 +42,17 @@ pub(crate) fn hookups(config: &Config, latches: &Latches, fixed: &Hookup) -> Vec
         let writes: Vec<&Sample> =
             latches.words.iter().filter(is_write).take(MOST_WRITES).collect();
         let spare = varying(writes.iter().copied()) & !fixed.channels();
-        let spare = busiest(spare, &steps, MOST_LINES).iter().fold(0, |set, one| set | 1 << one);
+        let spare: Channels =
+            busiest(spare, &steps, MOST_LINES).iter().fold(0, |set, one| set | 1 << one);
 
-        for register in registers(config, &fixed, spare) {
+        // In a short stretch of text, the register select moves once, before the first strobe.
+        let raised =
+            writes.iter().fold(latches.moved, |set, word| set & word.at_level(config.data_level()));
+        let is_bus_full = spare.count_ones() as usize > lines.len();
+        let unseen =
+            if is_bus_full { 0 } else { raised & !fixed.channels() & !(1 << latches.strobe) };
+
+        for register in registers(config, &fixed, spare | unseen) {
             let data =
                 if let Source::Channel(one) = register { spare & !(1 << one) } else { spare };
             let words =

@@ -9,6 +9,8 @@ pub(crate) struct Latches {
     pub words: Vec<Sample>,
     /// The share of the time from the first to the last for which the strobe was active.
     pub duty: f32,
+    /// The channels that change at all, whether or not these edges see it.
+    pub moved: Channels,
     /// For each channel, in bits, how plainly it moves with these edges, as a bus's lines do.
     pub worth: [f32; Recording::MOST_CHANNELS],
 }
@@ -29,7 +31,8 @@ impl Latches {
         }
         let span = words.first().zip(words.last()).map_or(0, |(a, b)| (b.time - a.time).0);
         let duty = (active_time as f32 / (span + 1) as f32).min(1.0);
-        let mut latches = Self { strobe, words, duty, worth: [0.0; _] };
+        let moved = each(!0).filter(|&one| flips[one] > 0).map(|one| 1 << one).sum();
+        let mut latches = Self { strobe, words, duty, moved, worth: [0.0; _] };
         let steps = latches.steps().map(|steps| steps as f32);
         // Reads move a data line too, so it is enough that a fair share of its changes are seen.
         let seen = |channel: usize| (4.0 * steps[channel] / (flips[channel] + 1) as f32).min(1.0);
