@@ -239,7 +239,8 @@ export class Editor extends HTMLElement implements SourceView {
   async #loadGrammar(): Promise<void> {
     if (this.#isForeign) {
       const { cpp } = await import('@codemirror/legacy-modes/mode/clike');
-      return this.#view.dispatch({ effects: this.#grammar.reconfigure(StreamLanguage.define(cpp)) });
+      this.#view.dispatch({ effects: this.#grammar.reconfigure(StreamLanguage.define(cpp)) });
+      return;
     }
     const rust = this.language === 'rs' ? (await import('@codemirror/lang-rust')).rust() : undefined;
     this.#view.dispatch({ effects: this.#grammar.reconfigure(this.language === 'lcd' ? wrappedSequence : (rust ?? [])) });
