@@ -91,3 +91,38 @@ fn a_dark_backlight_is_blamed_on_the_byte_that_switched_it() {
     let dark = run.report.diagnostics.iter().find(|one| one.message.contains("backlight off"));
     assert_eq!(dark.unwrap().line, Some(4));
 }
+
+#[test]
+fn a_recording_that_reads_ready_through_the_port_ends_the_busy_time_and_busy_does_not() {
+    use busyflag_chips::{Level, Line, Nanos};
+    // Clear display; a status read whose high nibble the wires show; and a letter, well within 1.52 ms.
+    let is_refused = |status: u8| {
+        let config = crate::bench_note::config(&[("bus", "i2c"), ("start", "ready")]);
+        let (mut bench, mut time) = (busyflag_sim::Bench::replaying(&config, Nanos::ZERO), 0);
+        let mut step = |scl: bool, sda: bool| {
+            let pins =
+                config.idle().with(Line::CLOCK, Level::from(scl)).with(Line::SERIAL, sda.into());
+            bench.edge(Nanos(time), pins);
+            time += 1_000;
+        };
+        let transfers: [&[u8]; 3] = [
+            &[0x4E, 0x08, 0x0C, 0x08, 0x18, 0x1C, 0x18, 0xFA, 0xFE],
+            &[0x4F, status],
+            &[0x4E, 0xFA, 0xFE, 0xFA, 0x49, 0x4D, 0x49, 0x89, 0x8D, 0x89],
+        ];
+        for bytes in transfers {
+            [true, false].into_iter().for_each(|sda| step(true, sda));
+            step(false, false);
+            for (index, &byte) in bytes.iter().enumerate() {
+                let is_last_read = bytes[0] & 1 == 1 && index > 0;
+                for sda in (0..8).rev().map(|bit| byte >> bit & 1 == 1).chain([is_last_read]) {
+                    [false, true, false].into_iter().for_each(|scl| step(scl, sda));
+                }
+            }
+            [false, true].into_iter().for_each(|scl| step(scl, false));
+        }
+        step(true, true);
+        bench.diagnostics().iter().any(|diagnostic| diagnostic.code == "busy")
+    };
+    assert_eq!([0x0E, 0x8E].map(is_refused), [false, true]);
+}

@@ -364,3 +364,16 @@ fn a_sample_is_rubbish_if_it_is_early_or_its_strobe_was_and_empty_if_nothing_ans
         .assert_findings(&["floating 3100"]);
     host("bus=6800-4bit start=powered", "100 D=30 DB0=z; 200 ?").assert_findings(&[]);
 }
+
+#[test]
+fn an_open_strobe_is_stuck_if_it_is_the_first_or_if_the_data_moved_long_after_it_began() {
+    let is_stuck = |waveform: &str| {
+        let notes = play("module=lcd1602 start=powered", Source::Host, waveform);
+        notes.review.iter().any(|finding| finding.contains("strobes"))
+    };
+    let second = "1000 D=38; 2000 E=1; 3000 E=0; 100000 E=1;";
+    assert!(is_stuck("1000 D=38; 2000 E=1; 900000"));
+    assert!(!is_stuck(&format!("{second} 900000")));
+    assert!(!is_stuck(&format!("{second} 300000 D=0C; 900000")));
+    assert!(is_stuck(&format!("{second} 300001 D=0C; 900000")));
+}

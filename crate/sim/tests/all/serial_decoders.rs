@@ -308,3 +308,35 @@ fn only_some_controllers_cope_with_twice_their_spi_clock() {
     high_for("module=weg012864c bus=spi", 49).assert_says("a slower part would lose it");
     high_for(SPI, 15).assert_says("a slower part would lose it");
 }
+
+#[test]
+fn a_window_that_is_left_short_is_not_judged_within_an_i2c_transfer() {
+    let transfer = |start: usize, bytes: &[u8]| {
+        let bits: String = bytes.iter().map(|byte| format!("{byte:08b}z")).collect();
+        let end = start + 5000 + 10000 * bits.len();
+        let stop = format!(
+            "{end} SCL=0; {} SDA=0; {} SCL=1; {} SDA=1;",
+            end + 2000,
+            end + 5000,
+            end + 9000
+        );
+        format!("{start} SDA=0; {} {stop}", i2c(start + 5000, &bits))
+    };
+    // A window of 128 bytes gets only the 31 that fit Arduino's buffer beside the control byte.
+    let window = transfer(5000, &[0x78, 0x00, 0x20, 0x00, 0x21, 0x00, 0x7F, 0x22, 0x00, 0x00]);
+    let data = transfer(1_000_000, &[&[0x78, 0x40][..], &[0xFF; 31]].concat());
+    let is_short = |last: &str| {
+        let notes = host(I2C, &format!("{window} {data} {last}"));
+        notes.review.iter().any(|finding| finding.contains("short-transfer"))
+    };
+    assert_eq!(["5000000", "5000000 SDA=0"].map(is_short), [true, false]);
+}
+
+#[test]
+fn a_backpacks_data_pins_read_as_they_were_written_while_e_is_low() {
+    // A2 is written. After a repeated START, the port is read.
+    let write = started("01001110z 10100010z");
+    let restart = "190000 SCL=0; 192000 SDA=1; 195000 SCL=1; 200000 SDA=0;";
+    let waveform = format!("{write} {restart} {}", i2c(205000, "01001111z zzzzzzzz"));
+    assert!(sda(&host("module=lcd1602 bus=i2c", &waveform)).ends_with("10100010"));
+}
