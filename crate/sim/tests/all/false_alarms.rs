@@ -119,6 +119,14 @@ fn trying_the_other_usual_address_or_talking_to_another_device() {
 }
 
 #[test]
+fn an_address_shifted_twice_or_a_stray_one_after_the_start_up_is_an_error() {
+    for source in ["i2c F0 00 AF | init", "init | i2c 7A 00 AF"] {
+        let run = attempt(&format!("module ssd1306 | {source}"));
+        assert_eq!(run.diagnostic("i2c-address").severity, Severity::Error, "{source}");
+    }
+}
+
+#[test]
 fn a_library_probing_its_backpack() {
     for (wiring, last) in
         [("rs,rw,e,bl,db4,db5,db6,db7", "FB"), ("mjkdz", "FB | i2c 4F | i2c 4E EF")]

@@ -340,3 +340,16 @@ fn a_backpacks_data_pins_read_as_they_were_written_while_e_is_low() {
     let waveform = format!("{write} {restart} {}", i2c(205000, "01001111z zzzzzzzz"));
     assert!(sda(&host("module=lcd1602 bus=i2c", &waveform)).ends_with("10100010"));
 }
+
+#[test]
+fn on_three_wires_only_up_to_seven_zeros_after_a_whole_word_are_padding() {
+    let is_short = |bits: &str| {
+        let waveform = format!("500 CS=0; {} 30000 CS=1", spi(1000, bits));
+        let notes = host("module=ssd1306 bus=spi3", &waveform);
+        notes.findings.iter().any(|finding| finding.starts_with("short-transfer"))
+    };
+    let after_a_word = |spare: &str| is_short(&format!("011100011{spare}"));
+    assert_eq!(["0000", "0000000"].map(after_a_word), [false; 2]);
+    assert_eq!(["0100", "00000000"].map(after_a_word), [true; 2]);
+    assert!(is_short("0000"));
+}
